@@ -1,0 +1,20 @@
+package dev.foyer.common;
+
+import java.util.Locale;
+import java.text.MessageFormat;
+import java.util.ResourceBundle;
+
+/** The texts that people read, in pages and in mail. */
+public final class Messages {
+    private static final ResourceBundle BUNDLE = ResourceBundle.getBundle("dev.foyer.messages", Locale.ROOT);
+
+    private Messages() {}
+
+    public static String text(String key, Object... arguments) {
+        return new MessageFormat(BUNDLE.getString(key), Locale.ENGLISH).format(arguments);
+    }
+
+    public static boolean has(String key) {
+        return BUNDLE.containsKey(key);
+    }
+}

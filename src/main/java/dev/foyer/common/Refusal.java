@@ -1,0 +1,54 @@
+package dev.foyer.common;
+
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.concurrent.ThreadLocalRandom;
+
+/** A request that Foyer will not serve. It has a public text, a private one for the log, and an id that joins them. */
+public final class Refusal extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    private final Failure failure;
+    private final String description;
+    private final String reference = "%010x".formatted(ThreadLocalRandom.current().nextLong(1L << 40));
+    private @Nullable Duration retryAfter;
+    private @Nullable String returnTo;
+
+    Refusal(Failure failure, String description, String cause) {
+        super(Text.oneLine(cause, 400), null, false, false);
+        this.failure = failure;
+        this.description = description;
+    }
+
+    public Failure failure() {
+        return failure;
+    }
+
+    public String description() {
+        return description;
+    }
+
+    public String reference() {
+        return reference;
+    }
+
+    public Optional<Duration> retryAfter() {
+        return Optional.ofNullable(retryAfter);
+    }
+
+    public Refusal retryAfter(Duration wait) {
+        retryAfter = wait;
+        return this;
+    }
+
+    /** Where the person was going, so that trying again still gets them there. */
+    public Optional<String> returnTo() {
+        return Optional.ofNullable(returnTo);
+    }
+
+    public Refusal returnTo(String destination) {
+        returnTo = destination;
+        return this;
+    }
+}

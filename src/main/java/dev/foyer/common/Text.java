@@ -1,0 +1,43 @@
+package dev.foyer.common;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** Makes text from outside safe to store, show and log. */
+public final class Text {
+    private static final int NAME_LENGTH = 256;
+    private static final Pattern UNPRINTABLE =
+            Pattern.compile("[\\p{Cc}\\p{Cs}\\p{Zl}\\p{Zp}\\u202A-\\u202E\\u2066-\\u2069]+");
+    private static final Pattern MARGINS = Pattern.compile("^[\\s\\p{Z}\\uFEFF]+|(?<![\\s\\p{Z}])[\\s\\p{Z}]++$");
+
+    private Text() {}
+
+    /** Without control characters or direction overrides, and cut at a whole character. */
+    public static String oneLine(String text, int limit) {
+        var line = trim(UNPRINTABLE.matcher(text).replaceAll(" "));
+        return line.codePointCount(0, line.length()) <= limit
+                ? line
+                : line.substring(0, line.offsetByCodePoints(0, limit));
+    }
+
+    /** A display name. Whatever it holds, it is tidied and never refused. */
+    public static Optional<String> name(String text) {
+        return Optional.of(oneLine(text, NAME_LENGTH)).filter(name -> !name.isEmpty());
+    }
+
+    /** Like {@link String#strip}, but also drops the no-break spaces and byte-order marks that pasting brings. */
+    public static String trim(String text) {
+        return MARGINS.matcher(text).replaceAll("");
+    }
+
+    public static boolean isPrintable(String text) {
+        return !UNPRINTABLE.matcher(text).find();
+    }
+
+    /** The distinct words of a list separated by spaces or commas, in order. */
+    public static List<String> words(String text) {
+        return Arrays.stream(text.split("[\\s,]+")).filter(word -> !word.isEmpty()).distinct().toList();
+    }
+}

@@ -1,0 +1,70 @@
+package dev.foyer.config;
+
+import jakarta.enterprise.context.Dependent;
+import dev.foyer.common.Failure;
+import jakarta.inject.Inject;
+import java.util.List;
+import java.util.Optional;
+import java.net.URI;
+import dev.foyer.common.Urls;
+
+/** Foyer as the world sees it. Every URL and cookie attribute comes from here, never from a request's headers. */
+@Dependent
+public class Site {
+    private final String issuer;
+    private final URI url;
+    private final List<URI> returnUrls;
+
+    @Inject
+    public Site(Settings settings) {
+        issuer = settings.get(Catalog.PUBLIC_URL);
+        url = URI.create(issuer);
+        returnUrls = settings.get(Catalog.RETURN_URLS);
+    }
+
+    public String issuer() {
+        return issuer;
+    }
+
+    /** The public URL of one of Foyer's routes. */
+    public String url(String route) {
+        return issuer + route;
+    }
+
+    /** The path at which a browser finds one of Foyer's routes. */
+    public String path(String route) {
+        return url.getRawPath() + route;
+    }
+
+    public String origin() {
+        return Urls.origin(url);
+    }
+
+    public boolean isHttps() {
+        return url.getScheme().equals("https");
+    }
+
+    /** Turns a {@code return_to} into a URL. It must be a path on this host, or lie under a listed URL. */
+    public String destination(Optional<String> returnTo) {
+        return returnTo.map(this::allowed).orElseGet(() -> url("/account"));
+    }
+
+    private String allowed(String returnTo) {
+        boolean local = returnTo.startsWith("/") && !returnTo.startsWith("//");
+        return Urls.parse(local ? origin() + returnTo : returnTo)
+                .filter(target -> returnTo.length() <= 2000 && target.getRawUserInfo() == null)
+                .filter(target -> local || isUnder(url, target) || returnUrls.stream().anyMatch(base -> isUnder(base, target)))
+                .orElseThrow(() -> Failure.BAD_RETURN_URL.because("return_to is not local or in foyer.return-urls"))
+                .toASCIIString();
+    }
+
+    private static boolean isUnder(URI base, URI target) {
+        if (!Urls.isWeb(base) || !Urls.isWeb(target)) {
+            return base.equals(target);
+        }
+        var folder = Urls.withoutTrailingSlash(base.getRawPath()) + "/";
+        return Urls.origin(base).equals(Urls.origin(target))
+                && (target.getRawPath() + "/").startsWith(folder)
+                && !target.getPath().contains("..");
+    }
+}

@@ -1,0 +1,94 @@
+package dev.foyer.crypto;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import java.util.Base64;
+import dev.foyer.config.Catalog;
+import java.time.Duration;
+import dev.foyer.common.Failure;
+import jakarta.inject.Inject;
+import java.security.MessageDigest;
+import java.text.Normalizer;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.concurrent.Semaphore;
+import dev.foyer.config.Settings;
+import java.util.concurrent.TimeUnit;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import org.bouncycastle.crypto.generators.Argon2BytesGenerator;
+import org.bouncycastle.crypto.params.Argon2Parameters;
+
+/** Argon2id, stored as PHC strings. Only a few hashes run at once, which bounds their memory. */
+@ApplicationScoped
+public class PasswordHasher {
+    private static final Pattern PHC = Pattern.compile("\\$argon2id\\$v=19\\$m=(\\d+),t=(\\d+),p=(\\d+)\\$([^$]+)\\$([^$]+)");
+    private static final Base64.Encoder BASE64 = Base64.getEncoder().withoutPadding();
+    private static final Duration PATIENCE = Duration.ofSeconds(5);
+    private static final int WAITING_PER_TURN = 12;
+
+    private record Cost(int memoryKib, int passes, int lanes) {
+        String prefix() {
+            return "$argon2id$v=19$m=" + memoryKib + ",t=" + passes + ",p=" + lanes + "$";
+        }
+    }
+
+    private final Cost cost;
+    private final Semaphore turns;
+    private final int longestQueue;
+
+    @Inject
+    public PasswordHasher(Settings settings) {
+        cost = new Cost(settings.get(Catalog.PASSWORD_MEMORY), settings.get(Catalog.PASSWORD_PASSES), settings.get(Catalog.PASSWORD_LANES));
+        turns = new Semaphore(settings.get(Catalog.PASSWORD_HASHES), true);
+        longestQueue = WAITING_PER_TURN * settings.get(Catalog.PASSWORD_HASHES);
+    }
+
+    public String hash(String password) {
+        byte[] salt = Secrets.bytes(16);
+        return cost.prefix() + BASE64.encodeToString(salt) + "$" + BASE64.encodeToString(derive(password, salt, cost, 32));
+    }
+
+    /** Takes as long without a stored hash as with one, so timing does not tell whether an account exists. */
+    public boolean matches(String password, Optional<String> stored) {
+        var phc = PHC.matcher(stored.orElse(""));
+        if (!phc.matches()) {
+            hash(password);
+            return false;
+        }
+        var storedCost = new Cost(Integer.parseInt(phc.group(1)), Integer.parseInt(phc.group(2)), Integer.parseInt(phc.group(3)));
+        byte[] expected = Base64.getDecoder().decode(phc.group(5));
+        return MessageDigest.isEqual(expected, derive(password, Base64.getDecoder().decode(phc.group(4)), storedCost, expected.length));
+    }
+
+    public boolean isOutdated(String stored) {
+        return !stored.startsWith(cost.prefix());
+    }
+
+    private byte[] derive(String password, byte[] salt, Cost price, int length) {
+        var argon2 = new Argon2BytesGenerator();
+        var hash = new byte[length];
+        takeTurn();
+        try {
+            argon2.init(new Argon2Parameters.Builder(Argon2Parameters.ARGON2_id)
+                    .withSalt(salt)
+                    .withMemoryAsKB(price.memoryKib())
+                    .withIterations(price.passes())
+                    .withParallelism(price.lanes())
+                    .build());
+            argon2.generateBytes(Normalizer.normalize(password, Normalizer.Form.NFKC).getBytes(UTF_8), hash);
+            return hash;
+        } finally {
+            turns.release();
+        }
+    }
+
+    private void takeTurn() {
+        try {
+            if (turns.getQueueLength() < longestQueue && turns.tryAcquire(PATIENCE.toMillis(), TimeUnit.MILLISECONDS)) {
+                return;
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        throw Failure.UNAVAILABLE.because("too many passwords are waiting to be hashed").retryAfter(PATIENCE);
+    }
+}

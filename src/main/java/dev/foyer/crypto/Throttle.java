@@ -1,0 +1,59 @@
+package dev.foyer.crypto;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import java.time.Clock;
+import java.time.Duration;
+import dev.foyer.common.Failure;
+import jakarta.inject.Inject;
+import java.time.Instant;
+import java.util.List;
+import dev.foyer.store.Tx;
+
+/** Counts tries in the database, so that a cap holds across nodes and restarts. Keys are stored as keyed hashes. */
+@ApplicationScoped
+public class Throttle {
+    /** At most so many tries under one key, in a window that the first try opens. */
+    public record Cap(String key, int tries, Duration window) {}
+
+    private record Count(int tries, Instant until) {}
+
+    private final Keyring keyring;
+    private final Clock clock;
+
+    @Inject
+    public Throttle(Keyring keyring, Clock clock) {
+        this.keyring = keyring;
+        this.clock = clock;
+    }
+
+    /** Counts one try against each cap, or refuses. Counting before the try keeps simultaneous ones honest. */
+    public void spend(Tx tx, List<Cap> caps) {
+        var now = clock.instant();
+        for (var cap : caps) {
+            var hash = hash(cap);
+            var count = tx.one("SELECT tries, expires_at FROM throttles WHERE hash = ? FOR UPDATE", row -> new Count(row.number("tries"), row.instant("expires_at")), hash);
+            if (count.isEmpty()) {
+                tx.update("INSERT INTO throttles (hash, tries, expires_at) VALUES (?, 1, ?)", hash, now.plus(cap.window()));
+            } else if (!count.get().until().isAfter(now)) {
+                tx.update("UPDATE throttles SET tries = 1, expires_at = ? WHERE hash = ?", now.plus(cap.window()), hash);
+            } else if (count.get().tries() < cap.tries()) {
+                tx.update("UPDATE throttles SET tries = tries + 1 WHERE hash = ?", hash);
+            } else {
+                throw Failure.TOO_MANY_TRIES.because("a cap of " + cap.tries() + " tries is reached").retryAfter(Duration.between(now, count.get().until()));
+            }
+        }
+    }
+
+    /** Gives back a try that turned out right. */
+    public void refund(Tx tx, List<Cap> caps) {
+        caps.forEach(cap -> tx.update("UPDATE throttles SET tries = tries - 1 WHERE hash = ? AND tries > 0", hash(cap)));
+    }
+
+    public void clear(Tx tx, List<Cap> caps) {
+        caps.forEach(cap -> tx.update("DELETE FROM throttles WHERE hash = ?", hash(cap)));
+    }
+
+    private String hash(Cap cap) {
+        return keyring.mac("throttle", cap.key());
+    }
+}

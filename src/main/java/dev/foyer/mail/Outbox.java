@@ -1,0 +1,70 @@
+package dev.foyer.mail;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import java.util.Arrays;
+import dev.foyer.config.Catalog;
+import dev.foyer.common.Email;
+import jakarta.inject.Inject;
+import dev.foyer.common.Json;
+import dev.foyer.crypto.Keyring;
+import dev.foyer.common.Messages;
+import dev.foyer.config.Settings;
+import java.util.stream.Stream;
+import dev.foyer.store.Tasks;
+import dev.foyer.common.Text;
+import dev.foyer.store.Tx;
+
+/** Mail that waits for the SMTP server, sealed because it may hold a code. */
+@ApplicationScoped
+public class Outbox {
+    private static final String KIND = "mail";
+
+    private final Tasks tasks;
+    private final Keyring keyring;
+    private final Smtp smtp;
+    private final Settings settings;
+
+    @Inject
+    public Outbox(Tasks tasks, Keyring keyring, Smtp smtp, Settings settings) {
+        this.tasks = tasks;
+        this.keyring = keyring;
+        this.smtp = smtp;
+        this.settings = settings;
+    }
+
+    public boolean isOn() {
+        return settings.find(Catalog.MAIL_HOST).isPresent();
+    }
+
+    /** Queues the mail that the bundle holds under {@code mail.<template>}; {0} there is the product's name. */
+    public void add(Tx tx, Email to, String template, Object... arguments) {
+        queue(tx, to.value(), template, arguments);
+    }
+
+    /** Does the work of queueing a mail and sends none, so that timing does not tell who has an account. */
+    public void pretend(Tx tx, String template, Object... arguments) {
+        queue(tx, "", template, arguments);
+    }
+
+    public void deliverDue() {
+        tasks.runDue(KIND, sealed -> {
+            var mail = Json.read(keyring.open(KIND, sealed), Mail.class);
+            if (!mail.to().isEmpty()) {
+                smtp.send(mail);
+            }
+        });
+    }
+
+    public int waiting() {
+        return tasks.waiting(KIND);
+    }
+
+    private void queue(Tx tx, String to, String template, Object... arguments) {
+        if (isOn()) {
+            var all = Stream.concat(Stream.of(settings.get(Catalog.PRODUCT_NAME)), Arrays.stream(arguments)).toArray();
+            var subject = Text.oneLine(Messages.text("mail." + template + ".subject", all), 200);
+            var mail = new Mail(to, subject, Messages.text("mail." + template + ".body", all));
+            tasks.add(tx, KIND, keyring.seal(KIND, Json.write(mail)));
+        }
+    }
+}

@@ -1,0 +1,74 @@
+package dev.foyer.store;
+
+import dev.foyer.config.Catalog;
+import dev.foyer.config.ConfigurationException;
+import javax.sql.DataSource;
+import com.zaxxer.hikari.HikariConfig;
+import com.zaxxer.hikari.HikariDataSource;
+import javax.naming.InitialContext;
+import java.util.Map;
+import javax.naming.NamingException;
+import java.sql.SQLException;
+import dev.foyer.config.Settings;
+import dev.foyer.common.Text;
+import static java.util.Objects.requireNonNullElse;
+
+/**
+ * Where connections come from: the container, or a pool of Foyer's own.
+ *
+ * @param serviceByDefault whether a connection acts as the service without being told so in each transaction
+ */
+record Connections(DataSource source, boolean isPostgres, boolean serviceByDefault) {
+    static Connections open(Settings settings) {
+        return settings.find(Catalog.DB_JNDI).map(Connections::managed).orElseGet(() -> pooled(settings));
+    }
+
+    void close() {
+        if (source instanceof HikariDataSource pool) {
+            pool.close();
+        }
+    }
+
+    private static Connections managed(String name) {
+        try {
+            DataSource source = InitialContext.doLookup(name);
+            try (var connection = source.getConnection()) {
+                boolean postgres = connection.getMetaData().getDatabaseProductName().equals("PostgreSQL");
+                return new Connections(source, postgres, !postgres);
+            }
+        } catch (NamingException | ClassCastException e) {
+            throw new ConfigurationException("foyer.db.jndi: the container has no data source named " + name);
+        } catch (SQLException e) {
+            throw new ConfigurationException("foyer.db.jndi: cannot connect: " + e.getMessage());
+        }
+    }
+
+    private static Connections pooled(Settings settings) {
+        var url = settings.find(Catalog.DB_URL).orElseGet(() -> "jdbc:h2:file:" + DataFolder.prepare(settings).resolve("foyer"));
+        boolean postgres = url.startsWith("jdbc:postgresql:");
+        var timeout = settings.get(Catalog.DB_TIMEOUT);
+        var pool = new HikariConfig();
+        pool.setPoolName("foyer");
+        pool.setJdbcUrl(url);
+        pool.setDriverClassName(postgres ? "org.postgresql.Driver" : "org.h2.Driver");
+        settings.find(Catalog.DB_USER).ifPresent(pool::setUsername);
+        settings.find(Catalog.DB_PASSWORD).ifPresent(pool::setPassword);
+        pool.setMaximumPoolSize(settings.get(Catalog.DB_POOL_SIZE));
+        pool.setConnectionTimeout(timeout.toMillis());
+        pool.setValidationTimeout(timeout.toMillis() / 2);
+        var driver = postgres
+                ? Map.of("ApplicationName", "foyer", "socketTimeout", "30", "logServerErrorDetail", "false")
+                : Map.of("WRITE_DELAY", "0", "LOCK_TIMEOUT", "10000", "DB_CLOSE_ON_EXIT", "FALSE", "TRACE_LEVEL_FILE", "0");
+        driver.forEach(pool::addDataSourceProperty);
+        if (postgres) {
+            pool.setConnectionInitSql("SET foyer.role = 'service'");
+        }
+        try {
+            return new Connections(new HikariDataSource(pool), postgres, true);
+        } catch (RuntimeException e) {
+            var setting = settings.isGiven(Catalog.DB_URL) ? Catalog.DB_URL : Catalog.DATA_DIR;
+            var cause = String.valueOf(requireNonNullElse(e.getCause(), e).getMessage()).replace(url, "the URL");
+            throw new ConfigurationException(setting.name() + ": cannot open the database: " + Text.oneLine(cause, 300));
+        }
+    }
+}

@@ -1,0 +1,125 @@
+package dev.foyer.store;
+
+import org.jdbi.v3.core.ConnectionException;
+import java.util.function.Consumer;
+import java.time.Duration;
+import dev.foyer.common.Failure;
+import java.util.function.Function;
+import org.jdbi.v3.core.Jdbi;
+import org.jdbi.v3.core.JdbiException;
+import org.jspecify.annotations.Nullable;
+import java.util.regex.Pattern;
+import java.sql.SQLException;
+import java.util.Set;
+import dev.foyer.config.Settings;
+import java.util.function.Supplier;
+import static java.util.Objects.requireNonNullElse;
+import org.jdbi.v3.core.statement.SqlStatements;
+import org.jdbi.v3.core.statement.TemplateEngine;
+
+/** Runs work against the database, as the service or for one viewer. */
+public final class Database implements AutoCloseable {
+    private static final int TRIES = 12;
+    private static final Set<String> LOST_A_RACE = Set.of("23505", "40001", "40P01", "90131");
+    private static final Pattern UNREACHABLE = Pattern.compile("08...|53...|57...|25006|28...|3D000|HYT00|90098|90121");
+
+    private final Connections connections;
+    private final Jdbi jdbi;
+
+    public Database(Settings settings) {
+        connections = Connections.open(settings);
+        jdbi = Jdbi.create(connections.source());
+        jdbi.getConfig(SqlStatements.class).setTemplateEngine(TemplateEngine.NOP);
+    }
+
+    /** Reads as the service. */
+    public <T> T read(Function<Tx, T> work) {
+        return connections.serviceByDefault()
+                ? guarded(() -> jdbi.withHandle(handle -> work.apply(new Tx(handle))))
+                : guarded(() -> transaction(null, false, work));
+    }
+
+    /** Reads what one person may see. */
+    public <T> T readAs(Viewer viewer, Function<Tx, T> work) {
+        return guarded(() -> transaction(viewer, false, work));
+    }
+
+    /**
+     * Writes as the service, durably. Work that loses a race for a unique value runs again from its start and then sees
+     * the winner's rows, so it must have no effect outside the transaction.
+     */
+    public <T> T write(Function<Tx, T> work) {
+        return guarded(() -> transaction(null, true, work));
+    }
+
+    public void run(Consumer<Tx> work) {
+        write(tx -> {
+            work.accept(tx);
+            return true;
+        });
+    }
+
+    public Schema schema() {
+        return new Schema(connections, this);
+    }
+
+    @Override
+    public void close() {
+        connections.close();
+    }
+
+    private <T> T transaction(@Nullable Viewer viewer, boolean writes, Function<Tx, T> work) {
+        try (var handle = jdbi.open()) {
+            var tx = new Tx(handle);
+            T result = handle.inTransaction(ignored -> {
+                assume(tx, viewer);
+                return work.apply(tx);
+            });
+            if (writes && !connections.isPostgres()) {
+                // A commit in H2 reaches the operating system, but not the disk.
+                handle.execute("CHECKPOINT SYNC");
+            }
+            tx.committed();
+            return result;
+        }
+    }
+
+    /** The role lasts for this transaction alone, so it cannot reach the next user of a pooled connection. */
+    private void assume(Tx tx, @Nullable Viewer viewer) {
+        if (connections.isPostgres() && (viewer != null || !connections.serviceByDefault())) {
+            tx.exists(
+                    "SELECT set_config('foyer.role', ?, true), set_config('foyer.user_id', ?, true)",
+                    viewer == null ? "service" : viewer.admin() ? "admin" : "person",
+                    viewer == null ? "" : viewer.user().toString());
+        }
+    }
+
+    /** Drivers quote the offending values in their messages, so only the state code gets out. */
+    private static <T> T guarded(Supplier<T> work) {
+        for (int tried = 1; ; tried++) {
+            try {
+                return work.get();
+            } catch (JdbiException e) {
+                var state = state(e);
+                if (e instanceof ConnectionException || UNREACHABLE.matcher(state).matches()) {
+                    throw Failure.UNAVAILABLE.because("the database is unreachable: " + state).retryAfter(Duration.ofSeconds(2));
+                }
+                if (tried == TRIES || !LOST_A_RACE.contains(state)) {
+                    var failure = new IllegalStateException("A statement failed with SQL state " + state);
+                    failure.setStackTrace(e.getStackTrace());
+                    throw failure;
+                }
+            }
+        }
+    }
+
+    private static String state(Throwable failure) {
+        for (var cause = failure; cause != null; cause = cause.getCause()) {
+            if (cause instanceof SQLException sql) {
+                // A pool that has closed a broken connection reports no state.
+                return requireNonNullElse(sql.getSQLState(), "08003");
+            }
+        }
+        return "unknown";
+    }
+}

@@ -1,0 +1,69 @@
+package dev.foyer.store;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import dev.foyer.common.Failure;
+import dev.foyer.common.Fields;
+import java.util.function.Function;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.stream.Stream;
+import java.util.UUID;
+
+/** Which page of a list to read: rows come newest first, and the cursor is the id of the last one seen. */
+public record Paging(UUID before, int limit) {
+    private static final UUID NEWEST = new UUID(Long.MAX_VALUE, -1);
+    private static final int USUAL = 50;
+    private static final int MOST = 200;
+
+    /** One page of rows, and the cursor of the next page if there is one. */
+    public record Slice<T>(List<T> items, @Nullable UUID next) {
+        public <R> Slice<R> map(Function<T, R> view) {
+            return new Slice<>(items.stream().map(view).toList(), next);
+        }
+    }
+
+    public static Paging first(int limit) {
+        return new Paging(NEWEST, limit);
+    }
+
+    /** From the {@code cursor} and {@code limit} parameters. */
+    public static Paging of(Fields query) {
+        var limit = query.find("limit").orElse("" + USUAL);
+        if (!limit.matches("[1-9]\\d{0,8}")) {
+            throw Failure.BAD_REQUEST.saying("The parameter 'limit' must be a whole number from 1 to " + MOST + ".");
+        }
+        return after(query.find("cursor"), Math.min(MOST, Integer.parseInt(limit)));
+    }
+
+    public static Paging after(Optional<String> cursor, int limit) {
+        return new Paging(
+                cursor.map(text -> Id.parse(text).orElseThrow(() -> Failure.BAD_REQUEST.saying("The parameter 'cursor' is not one that Foyer gave out.")))
+                        .orElse(NEWEST),
+                limit);
+    }
+
+    /** Every row of every page. */
+    public static <T> List<T> all(Function<Paging, Slice<T>> pages) {
+        var items = new ArrayList<T>();
+        for (var cursor = NEWEST; cursor != null; ) {
+            var page = pages.apply(new Paging(cursor, MOST));
+            items.addAll(page.items());
+            cursor = page.next();
+        }
+        return items;
+    }
+
+    /** Pages a query that selects an {@code id} and ends with its WHERE clause. */
+    public <T> Slice<T> read(Tx tx, String sql, Function<Row, T> reader, Object... values) {
+        var rows = tx.list(
+                sql + " AND id < ? ORDER BY id DESC LIMIT " + (limit + 1),
+                row -> Map.entry(row.uuid("id"), reader.apply(row)),
+                Stream.concat(Arrays.stream(values), Stream.of(before)).toArray());
+        return new Slice<>(
+                rows.stream().limit(limit).map(Map.Entry::getValue).toList(),
+                rows.size() > limit ? rows.get(limit - 1).getKey() : null);
+    }
+}

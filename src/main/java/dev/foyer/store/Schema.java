@@ -1,0 +1,58 @@
+package dev.foyer.store;
+
+import dev.foyer.config.ConfigurationException;
+import java.util.function.Supplier;
+import org.flywaydb.core.Flyway;
+import org.flywaydb.core.api.FlywayException;
+import org.flywaydb.core.api.MigrationState;
+
+/** The state of the tables, and their migration. Flyway's lock lets several nodes start at once. */
+public final class Schema {
+    private final Connections connections;
+    private final Database database;
+    private final Flyway flyway;
+
+    Schema(Connections connections, Database database) {
+        this.connections = connections;
+        this.database = database;
+        flyway = Flyway.configure(Schema.class.getClassLoader())
+                .dataSource(connections.source())
+                .locations("classpath:db/common", connections.isPostgres() ? "classpath:db/postgresql" : "classpath:db/h2")
+                .ignoreMigrationPatterns(new String[0])
+                .load();
+    }
+
+    /** Whether Foyer's tables exist. Refuses those of a later Foyer, and changes nothing. */
+    public boolean exists() {
+        var applied = explained(() -> flyway.info().applied());
+        for (var migration : applied) {
+            if (migration.getState() == MigrationState.FUTURE_SUCCESS) {
+                throw new ConfigurationException("The database has schema version " + migration.getVersion()
+                        + ", which a newer Foyer wrote. Run that release, or restore a backup from before the upgrade.");
+            }
+        }
+        return applied.length > 0;
+    }
+
+    public void migrate() {
+        explained(flyway::migrate);
+    }
+
+    public boolean isPostgres() {
+        return connections.isPostgres();
+    }
+
+    /** False on H2, and for a PostgreSQL superuser or a role with BYPASSRLS. */
+    public boolean hasRowLevelSecurity() {
+        return isPostgres() && database.read(tx -> tx.exists(
+                "SELECT 1 FROM pg_roles WHERE rolname = current_user AND NOT rolsuper AND NOT rolbypassrls"));
+    }
+
+    private static <T> T explained(Supplier<T> step) {
+        try {
+            return step.get();
+        } catch (FlywayException e) {
+            throw new ConfigurationException("The database cannot be migrated: " + e.getMessage());
+        }
+    }
+}

@@ -1,0 +1,76 @@
+package dev.foyer.store;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import java.time.Clock;
+import dev.foyer.config.ConfigurationException;
+import java.util.function.Consumer;
+import java.time.Duration;
+import jakarta.inject.Inject;
+import java.util.logging.Logger;
+import dev.foyer.common.Refusal;
+import java.util.UUID;
+
+/**
+ * Work that must happen although it may fail at first. A task commits with the change that caused it, and is retried
+ * with growing pauses until it succeeds. One node holds it at a time; a crash just after the work repeats it.
+ */
+@ApplicationScoped
+public class Tasks {
+    private static final Logger LOG = Logger.getLogger(Tasks.class.getName());
+    private static final Duration LEASE = Duration.ofMinutes(2);
+    private static final Duration LONGEST_PAUSE = Duration.ofMinutes(10);
+    private static final int BATCH = 50;
+
+    private record Task(UUID id, String payload, int tries) {}
+
+    private final Database database;
+    private final Clock clock;
+
+    @Inject
+    public Tasks(Database database, Clock clock) {
+        this.database = database;
+        this.clock = clock;
+    }
+
+    public void add(Tx tx, String kind, String payload) {
+        tx.update("INSERT INTO tasks (id, kind, payload, tries, due_at) VALUES (?, ?, ?, 0, ?)", Id.next(), kind, payload, clock.instant());
+    }
+
+    public int waiting(String kind) {
+        return database.read(tx -> tx.count("tasks WHERE kind = ?", kind));
+    }
+
+    /** Works through due tasks of a kind, and stops at the first failure, which is usually an outage. */
+    public void runDue(String kind, Consumer<String> work) {
+        var due = database.read(tx -> tx.list(
+                "SELECT id, payload, tries FROM tasks WHERE kind = ? AND due_at <= ? ORDER BY due_at, id LIMIT " + BATCH,
+                row -> new Task(row.uuid("id"), row.text("payload"), row.number("tries")),
+                kind,
+                clock.instant()));
+        for (var task : due) {
+            if (claim(task) && !run(kind, task, work)) {
+                return;
+            }
+        }
+    }
+
+    private boolean claim(Task task) {
+        return database.write(tx -> tx.update(
+                        "UPDATE tasks SET tries = tries + 1, due_at = ? WHERE id = ? AND tries = ?",
+                        clock.instant().plus(LEASE), task.id(), task.tries()))
+                == 1;
+    }
+
+    private boolean run(String kind, Task task, Consumer<String> work) {
+        try {
+            work.accept(task.payload());
+        } catch (Refusal | ConfigurationException e) {
+            var pause = Duration.ofSeconds(Math.min(LONGEST_PAUSE.toSeconds(), 2L << Math.min(task.tries(), 16)));
+            LOG.warning("Task %s (%s) failed and runs again in %s: %s".formatted(task.id(), kind, pause, e.getMessage()));
+            database.run(tx -> tx.update("UPDATE tasks SET due_at = ? WHERE id = ?", clock.instant().plus(pause), task.id()));
+            return false;
+        }
+        database.run(tx -> tx.update("DELETE FROM tasks WHERE id = ?", task.id()));
+        return true;
+    }
+}

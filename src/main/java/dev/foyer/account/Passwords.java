@@ -1,0 +1,74 @@
+package dev.foyer.account;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import dev.foyer.config.Catalog;
+import java.time.Clock;
+import dev.foyer.common.Email;
+import dev.foyer.common.Failure;
+import dev.foyer.store.Id;
+import jakarta.inject.Inject;
+import dev.foyer.common.Messages;
+import java.text.Normalizer;
+import java.util.Optional;
+import dev.foyer.crypto.PasswordHasher;
+import dev.foyer.config.Settings;
+import dev.foyer.store.Tx;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import dev.foyer.store.UserId;
+
+/** Passwords: the rule that a new one must meet, and the identity row that holds its hash. */
+@ApplicationScoped
+public class Passwords {
+    private static final String OWN_ROW = " WHERE provider = 'password' AND subject = ?";
+
+    private final PasswordHasher hasher;
+    private final Settings settings;
+    private final Clock clock;
+
+    @Inject
+    public Passwords(PasswordHasher hasher, Settings settings, Clock clock) {
+        this.hasher = hasher;
+        this.settings = settings;
+        this.clock = clock;
+    }
+
+    /** Length is the only rule (NIST SP 800-63B). */
+    public String hashNew(String password) {
+        var normalised = Normalizer.normalize(bounded(password), Normalizer.Form.NFKC);
+        if (normalised.codePointCount(0, normalised.length()) < minimumLength()) {
+            throw Failure.BAD_REQUEST.saying(Messages.text("invalid.password.short", minimumLength()));
+        }
+        return hasher.hash(password);
+    }
+
+    public int minimumLength() {
+        return settings.get(Catalog.PASSWORD_MIN_LENGTH);
+    }
+
+    public String bounded(String password) {
+        int most = settings.get(Catalog.MAX_PASSWORD);
+        if (password.getBytes(UTF_8).length > most) {
+            throw Failure.BAD_REQUEST.saying(Messages.text("invalid.password.long", most));
+        }
+        return password;
+    }
+
+    public Optional<String> hashOf(Tx tx, UserId user) {
+        return tx.one("SELECT password_hash FROM identities" + OWN_ROW, row -> row.text("password_hash"), user.toString());
+    }
+
+    /** Returns whether this is the person's first password. */
+    public boolean set(Tx tx, User user, String hash) {
+        var subject = user.id().toString();
+        var now = clock.instant();
+        return tx.update("UPDATE identities SET password_hash = ?, last_sign_in_at = ?" + OWN_ROW, hash, now, subject) == 0
+                && tx.update(
+                        "INSERT INTO identities (id, user_id, provider, subject, issuer, email, profile_json, password_hash, created_at, last_sign_in_at) VALUES (?, ?, 'password', ?, '', ?, '{}', ?, ?, ?)",
+                        Id.next(), user.id(), subject, user.email(), hash, now, now) == 1;
+    }
+
+    /** A password goes with the account's address. */
+    public void moveTo(Tx tx, UserId user, Email email) {
+        tx.update("UPDATE identities SET email = ?" + OWN_ROW, email, user.toString());
+    }
+}

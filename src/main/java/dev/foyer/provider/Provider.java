@@ -1,0 +1,191 @@
+package dev.foyer.provider;
+
+import dev.foyer.config.Catalog;
+import java.time.Clock;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeParseException;
+import dev.foyer.common.Failure;
+import java.util.HashMap;
+import java.net.http.HttpClient;
+import java.time.Instant;
+import dev.foyer.common.Json;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import dev.foyer.common.Refusal;
+import dev.foyer.crypto.Secrets;
+import java.util.Set;
+import dev.foyer.config.Settings;
+import dev.foyer.common.Text;
+import dev.foyer.common.Urls;
+
+/** One identity provider: where to send a person, and how to turn what comes back into an identity. */
+public final class Provider {
+    private static final Set<String> CANCELLATIONS = Set.of("access_denied", "user_cancelled_authorize", "login_required", "consent_required", "interaction_required");
+    private static final List<String> ABOUT_THE_TOKEN = List.of("nonce", "nonce_supported", "at_hash", "c_hash", "jti", "iat", "exp", "nbf", "aio", "rh", "uti", "sid");
+
+    /** The secrets of one authorization request. */
+    public record Secrecy(String state, String nonce, String verifier) {}
+
+    /** What the person's app asks of the provider's page. */
+    public record Hints(Optional<String> loginHint, boolean freshLogin) {}
+
+    /** A code that a native app obtained by itself. */
+    public record NativeCode(String code, String nonce, Optional<String> verifier, Optional<String> redirectUri, Optional<String> clientId) {}
+
+    /** An identity from a native ID token, which is worth stealing until it expires. */
+    public record NativeProof(ProviderIdentity identity, Instant usableUntil) {}
+
+    private final String label;
+    private final Definition definition;
+    private final Dialect dialect;
+    private final Backchannel backchannel;
+    private final Fetched<Endpoints> endpoints;
+    private final ProviderKeys keys;
+    private final TokenVerifier verifier;
+    private final TokenEndpoint tokens;
+
+    public Provider(String label, Definition definition, Dialect dialect, HttpClient http, Settings settings, Clock clock) {
+        var channel = new Backchannel(definition.name(), http, settings);
+        var addresses = Endpoints.of(definition, dialect, channel, clock);
+        this.label = label;
+        this.definition = definition;
+        this.dialect = dialect;
+        backchannel = channel;
+        endpoints = addresses;
+        keys = new ProviderKeys(() -> channel.get(addresses.get().keys(), definition.keyTimeout()), clock);
+        verifier = new TokenVerifier(definition, dialect, addresses, keys, clock, settings.get(Catalog.MAX_TOKEN));
+        tokens = new TokenEndpoint(definition, dialect, addresses, channel);
+    }
+
+    public String name() {
+        return definition.name();
+    }
+
+    public String label() {
+        return label;
+    }
+
+    public String redirectUri() {
+        return definition.redirectUri();
+    }
+
+    public Backchannel.Traffic traffic() {
+        return backchannel.traffic();
+    }
+
+    public String authorizationUrl(Secrecy secrecy, Hints hints) {
+        var parameters = definition.requestParameters();
+        parameters.put("state", secrecy.state());
+        parameters.put("nonce", secrecy.nonce());
+        parameters.put("code_challenge", Secrets.hash(secrecy.verifier()));
+        parameters.put("code_challenge_method", "S256");
+        hints.loginHint().ifPresent(hint -> parameters.put("login_hint", Text.oneLine(hint, 320)));
+        if (hints.freshLogin()) {
+            parameters.putAll(dialect.freshLogin());
+        }
+        return Urls.withQuery(endpoints.get().authorization(), parameters);
+    }
+
+    public Optional<Dialect.LooseName> looseName(Map<String, String> callback) {
+        return dialect.looseName(callback);
+    }
+
+    /** Finishes a browser's sign-in from the fields of its callback. */
+    public ProviderIdentity finish(Secrecy secrecy, Map<String, String> callback) {
+        var issuer = callback.get("iss");
+        if (issuer != null && dialect.issuer(endpoints.get().issuer(), issuer).isEmpty()) {
+            throw Failure.BAD_TOKEN.because("the callback's iss is not " + name() + "'s");
+        }
+        var code = callback.get("code");
+        if (callback.containsKey("error") || code == null) {
+            throw callbackFailure(errorCode(callback.getOrDefault("error", "")));
+        }
+        var client = definition.clientId();
+        return exchange(client, List.of(client), Set.of(secrecy.nonce()), Map.of("code", code, "redirect_uri", redirectUri(), "code_verifier", secrecy.verifier()));
+    }
+
+    public ProviderIdentity finish(NativeCode code) {
+        var clients = definition.clientIds();
+        boolean surelyAnApp = dialect.nativeClientsAreConfidential() && code.redirectUri().isEmpty() && clients.size() > 1;
+        var client = code.clientId().orElse(clients.get(surelyAnApp ? 1 : 0));
+        if (!clients.contains(client)) {
+            throw Failure.BAD_REQUEST.saying("The member 'clientId' is not one of this provider's client ids.");
+        }
+        var grant = new HashMap<>(Map.of("code", code.code()));
+        code.verifier().ifPresent(value -> grant.put("code_verifier", value));
+        code.redirectUri()
+                .or(() -> Optional.of(redirectUri()).filter(uri -> client.equals(definition.clientId())))
+                .ifPresent(uri -> grant.put("redirect_uri", uri));
+        return exchange(client, clients, rawOrHashed(code.nonce()), grant);
+    }
+
+    public NativeProof verifyNative(String idToken, String nonce) {
+        var verified = verifier.idToken(idToken, definition.clientIds(), definition.clientIds(), rawOrHashed(nonce));
+        var expiry = Instant.ofEpochSecond(verified.claims().path("exp").asLong());
+        return new NativeProof(identity(verified, null), expiry.plus(TokenVerifier.SKEW.multipliedBy(2)));
+    }
+
+    /** The claims of something that the provider signed for one of our clients and that is not an ID token. */
+    public JsonNode verifyMessage(String jwt) {
+        return verifier.signed(jwt, definition.clientIds()).claims();
+    }
+
+    public void revoke(ProviderGrant grant) {
+        dialect.revocationEndpoint(endpoints.get().issuer()).ifPresent(endpoint -> tokens.revoke(endpoint, grant));
+    }
+
+    /** Fetches discovery and keys now, and returns the number of keys. */
+    public int probe() {
+        endpoints.fetch();
+        return keys.fetch();
+    }
+
+    /** The time by the provider's own clock, if it tells. */
+    public Optional<Instant> remoteTime() {
+        try {
+            return backchannel.get(endpoints.get().keys(), Map.of()).headers().firstValue("Date")
+                    .map(date -> DateTimeFormatter.RFC_1123_DATE_TIME.parse(date, Instant::from));
+        } catch (DateTimeParseException e) {
+            return Optional.empty();
+        }
+    }
+
+    /** An error code that is safe to log. */
+    static String errorCode(String error) {
+        return error.matches("[a-z_]{1,40}") ? error : "unreadable";
+    }
+
+    private Refusal callbackFailure(String error) {
+        var failure = switch (error) {
+            case "server_error", "temporarily_unavailable" -> Failure.PROVIDER_DOWN;
+            case "unreadable" -> Failure.BAD_TOKEN;
+            default -> CANCELLATIONS.contains(error) ? Failure.CANCELLED : Failure.MISCONFIGURED;
+        };
+        return failure.because(name() + " sent no code: " + error);
+    }
+
+    private ProviderIdentity exchange(String client, List<String> parties, Set<String> nonces, Map<String, String> grant) {
+        var form = new HashMap<>(grant);
+        form.put("grant_type", "authorization_code");
+        var reply = tokens.exchange(client, form);
+        var idToken = Json.text(reply, "id_token").orElseThrow(() -> Failure.BAD_TOKEN.because(name() + " sent no ID token"));
+        var verified = verifier.idToken(idToken, List.of(client), parties, nonces);
+        if (dialect.needsUserinfo()) {
+            Json.text(reply, "access_token").ifPresent(token -> endpoints.get().userinfo().ifPresent(url -> Userinfo.complete(verified.claims(), backchannel, url, token)));
+        }
+        return identity(verified, Json.text(reply, "refresh_token").map(token -> new ProviderGrant(client, token)).orElse(null));
+    }
+
+    private ProviderIdentity identity(TokenVerifier.Verified verified, @Nullable ProviderGrant grant) {
+        var claims = verified.claims().deepCopy().remove(ABOUT_THE_TOKEN);
+        return new ProviderIdentity(name(), verified.issuer(), dialect.profile(claims), claims.toString(), grant);
+    }
+
+    /** Apps usually give the provider the SHA-256 of the nonce, and give Foyer the raw value. */
+    private static Set<String> rawOrHashed(String nonce) {
+        return Set.of(nonce, Secrets.hexHash(nonce), Secrets.hash(nonce));
+    }
+}

@@ -1,0 +1,20 @@
+package dev.foyer.provider.microsoft;
+
+import jakarta.security.enterprise.authentication.mechanism.http.OpenIdAuthenticationMechanismDefinition;
+import jakarta.security.enterprise.authentication.mechanism.http.openid.OpenIdProviderMetadata;
+import jakarta.enterprise.inject.Vetoed;
+
+/** The {@code profile} scope brings the {@code oid} claim, which identifies a person across client ids. */
+@Vetoed
+@OpenIdAuthenticationMechanismDefinition(
+        providerURI = "${provider.url}/${provider.tenant}/v2.0",
+        providerMetadata = @OpenIdProviderMetadata(idTokenSigningAlgorithmsSupported = "RS256"),
+        clientId = "${provider.clientId}",
+        clientSecret = "${provider.clientSecret}",
+        redirectURI = "${provider.redirectUri}",
+        scope = {"openid", "profile", "email"},
+        jwksConnectTimeoutExpression = "${provider.halfTimeout}",
+        jwksReadTimeoutExpression = "${provider.halfTimeout}")
+public final class MicrosoftDefinition {
+    private MicrosoftDefinition() {}
+}

@@ -1,0 +1,41 @@
+package dev.foyer.session;
+
+import java.util.List;
+import dev.foyer.account.User;
+import dev.foyer.store.UserId;
+
+/**
+ * A person acting through a live session.
+ *
+ * @param scopes the session's, or fewer when a token was narrowed
+ */
+public record Caller(User user, Session session, Scopes scopes) {
+    /** The role of a caller who may see and change their own account. It is Foyer's own, and is in no token. */
+    public static final String OWNER = "foyer:owner";
+
+    public Caller(User user, Session session) {
+        this(user, session, session.terms().scopes());
+    }
+
+    public UserId id() {
+        return user.id();
+    }
+
+    /** The person's roles, less {@code admin} where the session does not reach that far. */
+    public List<String> roles() {
+        boolean administers = session.terms().reach() == Terms.Reach.ADMINISTRATION;
+        return user.roles().stream().filter(role -> administers || !role.equals(User.ADMIN)).toList();
+    }
+
+    public boolean isOwner() {
+        return session.terms().reach() != Terms.Reach.IDENTITY;
+    }
+
+    public boolean isAdmin() {
+        return roles().contains(User.ADMIN);
+    }
+
+    public Caller narrowedTo(Scopes fewer) {
+        return new Caller(user, session, fewer);
+    }
+}

@@ -1,0 +1,80 @@
+package dev.foyer.session;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import dev.foyer.config.Catalog;
+import java.time.Clock;
+import dev.foyer.store.Id;
+import jakarta.inject.Inject;
+import java.time.Instant;
+import dev.foyer.crypto.Keyring;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import dev.foyer.common.Requester;
+import dev.foyer.crypto.Secrets;
+import dev.foyer.config.Settings;
+import dev.foyer.store.Tx;
+import java.util.UUID;
+import dev.foyer.account.Users;
+
+/**
+ * The {@code refresh_tokens} table. A token's successor is a keyed hash of the token, so a duplicate request can be given
+ * the same successor although only its SHA-256 is stored.
+ */
+@ApplicationScoped
+public class RefreshTokens {
+    /**
+     * An unexpired token of a live session.
+     *
+     * @param rotatedAt when its successor was issued
+     */
+    public record Held(UUID id, Caller caller, Optional<Instant> rotatedAt, Instant issuedAt, Instant expiresAt) {}
+
+    private final Users users;
+    private final Keyring keyring;
+    private final Settings settings;
+    private final Clock clock;
+
+    @Inject
+    public RefreshTokens(Users users, Keyring keyring, Settings settings, Clock clock) {
+        this.users = users;
+        this.keyring = keyring;
+        this.settings = settings;
+        this.clock = clock;
+    }
+
+    public Optional<Held> find(Tx tx, String token) {
+        return tx.one(
+                "SELECT t.id AS token_id, t.issued_at, t.expires_at AS token_expires_at, n.issued_at AS rotated_at, " + Sessions.CALLER_COLUMNS
+                        + " FROM refresh_tokens t JOIN sessions s ON s.id = t.session_id JOIN users u ON u.id = s.user_id"
+                        + " LEFT JOIN refresh_tokens n ON n.previous_token_id = t.id"
+                        + " WHERE t.hash = ? AND t.expires_at > ? AND NOT s.ended AND NOT u.disabled",
+                row -> new Held(row.uuid("token_id"), Sessions.readCaller(row, users), row.optionalInstant("rotated_at"), row.instant("issued_at"), row.instant("token_expires_at")),
+                Secrets.hash(token),
+                clock.instant());
+    }
+
+    String first(Tx tx, SessionId session, Instant now) {
+        return insert(tx, Secrets.token(), session, null, now);
+    }
+
+    /** Of two racing rotations, the unique {@code previous_token_id} lets one commit; the other runs again. */
+    Optional<String> rotate(Tx tx, Held held, String token, Requester requester) {
+        var now = clock.instant();
+        var session = held.caller().session().id();
+        int live = tx.update("UPDATE sessions SET last_used_at = ?, expires_at = ?, address = ? WHERE id = ? AND NOT ended", now, expiry(now), requester.address(), session);
+        return live == 0 ? Optional.empty() : Optional.of(insert(tx, successor(token), session, held.id(), now));
+    }
+
+    String successor(String token) {
+        return keyring.mac("refresh successor", token);
+    }
+
+    Instant expiry(Instant issued) {
+        return issued.plus(settings.get(Catalog.REFRESH_LIFETIME));
+    }
+
+    private String insert(Tx tx, String token, SessionId session, @Nullable UUID previous, Instant now) {
+        tx.update("INSERT INTO refresh_tokens (id, hash, session_id, previous_token_id, issued_at, expires_at) VALUES (?, ?, ?, ?, ?, ?)", Id.next(), Secrets.hash(token), session, previous, now, expiry(now));
+        return token;
+    }
+}

@@ -1,0 +1,106 @@
+package dev.foyer.session;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import dev.foyer.audit.Audit;
+import java.time.Clock;
+import dev.foyer.store.Database;
+import java.time.Duration;
+import dev.foyer.audit.Event;
+import dev.foyer.audit.EventType;
+import dev.foyer.common.Failure;
+import jakarta.inject.Inject;
+import java.util.concurrent.atomic.LongAdder;
+import dev.foyer.account.Notices;
+import java.util.Optional;
+import java.util.function.Predicate;
+import dev.foyer.common.Requester;
+import dev.foyer.store.Tx;
+import dev.foyer.account.Users;
+
+/** Rotation with replay detection (RFC 9700 4.14.2). Every door that takes a refresh token comes here. */
+@ApplicationScoped
+public class Refresher {
+    private sealed interface Outcome {}
+
+    private record Renewed(Opened opened) implements Outcome {}
+
+    private record Replayed(Session session) implements Outcome {}
+
+    private record Refused(String cause) implements Outcome {}
+
+    private final LongAdder refreshes = new LongAdder();
+    private final Database database;
+    private final RefreshTokens tokens;
+    private final Sessions sessions;
+    private final Users users;
+    private final Notices notices;
+    private final Audit audit;
+    private final Clock clock;
+
+    @Inject
+    public Refresher(Database database, RefreshTokens tokens, Sessions sessions, Users users, Notices notices, Audit audit, Clock clock) {
+        this.database = database;
+        this.tokens = tokens;
+        this.sessions = sessions;
+        this.users = users;
+        this.notices = notices;
+        this.audit = audit;
+        this.clock = clock;
+    }
+
+    /**
+     * @param grace how long after a rotation a duplicate still gets the successor, if that is unused
+     * @param fits whether this door may renew such a session; it may also refuse by throwing. Neither uses the token up.
+     */
+    public Opened refresh(String token, Duration grace, Predicate<Caller> fits, Requester requester) {
+        return switch (database.write(tx -> decide(tx, token, grace, fits, requester))) {
+            case Renewed(var opened) -> {
+                refreshes.increment();
+                yield opened;
+            }
+            case Replayed(var session) -> {
+                database.run(tx -> punish(tx, session, requester));
+                throw Failure.REFRESH_REFUSED.because("a rotated token of session " + session.id() + " was used again");
+            }
+            case Refused(var cause) -> throw Failure.REFRESH_REFUSED.because(cause);
+        };
+    }
+
+    /** Looks a token up without using it. */
+    public Optional<RefreshTokens.Held> inspect(String token) {
+        return database.read(tx -> tokens.find(tx, token));
+    }
+
+    /** How many refreshes this node has served. */
+    public long count() {
+        return refreshes.sum();
+    }
+
+    private Outcome decide(Tx tx, String token, Duration grace, Predicate<Caller> fits, Requester requester) {
+        var held = tokens.find(tx, token).orElse(null);
+        if (held == null || !fits.test(held.caller())) {
+            return new Refused("the refresh token is unknown, expired, signed out or another client's");
+        }
+        var caller = held.caller();
+        if (held.rotatedAt().isEmpty()) {
+            return tokens.rotate(tx, held, token, requester)
+                    .<Outcome>map(next -> new Renewed(new Opened(caller, next)))
+                    .orElse(new Refused("the session ended during the refresh"));
+        }
+        var successor = tokens.successor(token);
+        boolean duplicate = !grace.isZero()
+                && clock.instant().isBefore(held.rotatedAt().get().plus(grace))
+                && tokens.find(tx, successor).filter(next -> next.rotatedAt().isEmpty()).isPresent();
+        return duplicate ? new Renewed(new Opened(caller, successor)) : new Replayed(caller.session());
+    }
+
+    /** Its own transaction, because it must commit although the request fails. Simultaneous replays count once. */
+    private void punish(Tx tx, Session session, Requester requester) {
+        var user = users.lock(tx, session.user());
+        if (sessions.live(tx, session.id()).isPresent()) {
+            sessions.endAll(tx, user.id());
+            audit.record(tx, Event.of(EventType.REFRESH_REPLAY, user.id()).about(session.id()), requester);
+            notices.send(tx, user, "replay", "");
+        }
+    }
+}

@@ -1,0 +1,166 @@
+package dev.foyer.session;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import java.util.Arrays;
+import dev.foyer.audit.Audit;
+import dev.foyer.config.Catalog;
+import java.time.Clock;
+import dev.foyer.store.Database;
+import java.time.Duration;
+import dev.foyer.audit.Event;
+import dev.foyer.audit.EventType;
+import dev.foyer.common.Failure;
+import dev.foyer.store.Id;
+import jakarta.inject.Inject;
+import java.time.Instant;
+import java.util.Optional;
+import dev.foyer.store.Paging;
+import dev.foyer.common.Requester;
+import dev.foyer.store.Row;
+import dev.foyer.config.Settings;
+import java.util.stream.Stream;
+import dev.foyer.store.Tx;
+import dev.foyer.account.User;
+import dev.foyer.store.UserId;
+import dev.foyer.account.Users;
+import dev.foyer.store.Viewer;
+
+/** Starts, finds and ends sessions. */
+@ApplicationScoped
+public class Sessions {
+    /** For a query that joins this table as {@code s} and users as {@code u}, and then calls {@link #readCaller}. */
+    static final String CALLER_COLUMNS = "s.*, " + Users.COLUMNS;
+
+    private static final String LIVE = "NOT ended AND expires_at > ?";
+    private static final Duration LAST_USE_PRECISION = Duration.ofMinutes(5);
+
+    private final Database database;
+    private final Users users;
+    private final RefreshTokens refreshTokens;
+    private final Audit audit;
+    private final Settings settings;
+    private final Clock clock;
+
+    @Inject
+    public Sessions(Database database, Users users, RefreshTokens refreshTokens, Audit audit, Settings settings, Clock clock) {
+        this.database = database;
+        this.users = users;
+        this.refreshTokens = refreshTokens;
+        this.audit = audit;
+        this.settings = settings;
+        this.clock = clock;
+    }
+
+    /** The person's row must be locked or new, so that disabling them cannot slip in between. */
+    public Opened open(Tx tx, User user, Proof proof, Terms terms, Requester requester) {
+        if (user.disabled()) {
+            throw Failure.DISABLED.because("user " + user.id() + " is disabled");
+        }
+        var now = clock.instant();
+        var session = new Session(new SessionId(Id.next()), user.id(), terms, proof, requester, now, now);
+        tx.update(
+                "INSERT INTO sessions (id, user_id, kind, client_id, scope, reach, proof_method, proved_at, address, device, started_at, last_used_at, expires_at, ended) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, FALSE)",
+                session.id(), user.id(), terms.kind(), terms.clientId(), terms.scopes().toString(), terms.reach(), proof.method(), proof.at(), requester.address(), requester.device(), now, now, refreshTokens.expiry(now));
+        return new Opened(new Caller(user, session), refreshTokens.first(tx, session.id(), now));
+    }
+
+    /** Asks the database every time, so that ending a session takes effect at once on every node. */
+    public Optional<Caller> use(SessionId id) {
+        var now = clock.instant();
+        var caller = database.read(tx -> live(tx, id));
+        if (caller.isPresent() && caller.get().session().lastUsedAt().plus(LAST_USE_PRECISION).isBefore(now)) {
+            database.run(tx -> tx.update("UPDATE sessions SET last_used_at = ? WHERE id = ?", now, id));
+        }
+        return caller;
+    }
+
+    public Optional<Caller> live(Tx tx, SessionId id) {
+        return tx.one("SELECT " + CALLER_COLUMNS + " FROM sessions s JOIN users u ON u.id = s.user_id WHERE s.id = ? AND NOT u.disabled AND " + LIVE, row -> readCaller(row, users), id, clock.instant());
+    }
+
+    /** Locks the caller's account for a change, and refuses if their session has ended since the request began. */
+    public User lock(Tx tx, Caller caller) {
+        var user = users.lock(tx, caller.id());
+        if (live(tx, caller.session().id()).isEmpty()) {
+            throw Failure.SESSION_EXPIRED.because("the session ended during the request");
+        }
+        return user;
+    }
+
+    /** For changes that would let a thief of the session keep the account. An approved device never qualifies. */
+    public void requireRecentProof(Caller caller) {
+        var session = caller.session();
+        if (session.terms().kind().isRemote() || !session.proof().at().plus(settings.get(Catalog.RECENT_PROOF)).isAfter(clock.instant())) {
+            throw Failure.STALE_PROOF.because("the proof of session " + session.id() + " is not recent");
+        }
+    }
+
+    public Paging.Slice<Session> list(UserId user, Paging paging) {
+        return database.readAs(Viewer.person(user), tx -> paging.read(tx, "SELECT * FROM sessions WHERE user_id = ? AND " + LIVE, Sessions::read, user, clock.instant()));
+    }
+
+    public void signOut(Session session, Requester requester) {
+        end(session.user(), session.id(), Event.of(EventType.SIGN_OUT, session.user()), requester);
+    }
+
+    /** Ends one of a person's sessions and records the event. False when they have no such live session. */
+    public boolean end(UserId user, SessionId id, Event event, Requester requester) {
+        return database.write(tx -> {
+            boolean ended = end(tx, user, " AND id = ?", id) > 0;
+            if (ended) {
+                audit.record(tx, event.about(id), requester);
+            }
+            return ended;
+        });
+    }
+
+    public void endAll(UserId user, Event event, Requester requester) {
+        database.run(tx -> {
+            users.lock(tx, user);
+            endAll(tx, user);
+            audit.record(tx, event.about("all sessions"), requester);
+        });
+    }
+
+    public void endAll(Tx tx, UserId user) {
+        end(tx, user, "");
+    }
+
+    public void endOthers(Tx tx, Session kept) {
+        end(tx, kept.user(), " AND id <> ?", kept.id());
+    }
+
+    /** Ends the sessions that rest on one way of signing in, but for the caller's own. */
+    public void endOthersProvedBy(Tx tx, Session kept, String method) {
+        end(tx, kept.user(), " AND id <> ? AND proof_method = ?", kept.id(), method);
+    }
+
+    public void endProvedBy(Tx tx, UserId user, String method, Instant noLaterThan) {
+        end(tx, user, " AND proof_method = ? AND proved_at <= ?", method, noLaterThan);
+    }
+
+    public void endOfClient(Tx tx, UserId user, String clientId) {
+        end(tx, user, " AND client_id = ?", clientId);
+    }
+
+    /** An ended session also expires, which hands it to the sweeper. */
+    private int end(Tx tx, UserId user, String condition, Object... values) {
+        var all = Stream.concat(Stream.of(clock.instant(), user), Arrays.stream(values)).toArray();
+        return tx.update("UPDATE sessions SET ended = TRUE, expires_at = ? WHERE user_id = ? AND NOT ended" + condition, all);
+    }
+
+    static Caller readCaller(Row row, Users users) {
+        return new Caller(users.read(row), read(row));
+    }
+
+    private static Session read(Row row) {
+        return new Session(
+                new SessionId(row.uuid("id")),
+                row.user("user_id"),
+                new Terms(Terms.Kind.valueOf(row.text("kind")), row.textOrNull("client_id"), Scopes.parse(row.text("scope")), Terms.Reach.valueOf(row.text("reach"))),
+                new Proof(row.text("proof_method"), row.instant("proved_at")),
+                new Requester(row.text("address"), row.text("device")),
+                row.instant("started_at"),
+                row.instant("last_used_at"));
+    }
+}

@@ -1,0 +1,81 @@
+package dev.foyer.signin;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import java.time.Clock;
+import dev.foyer.store.Database;
+import dev.foyer.provider.Dialect;
+import java.time.Duration;
+import dev.foyer.common.Email;
+import jakarta.inject.Inject;
+import dev.foyer.crypto.Keyring;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import dev.foyer.provider.ProviderIdentity;
+import dev.foyer.store.Tx;
+
+/**
+ * Apple sends a name once, ever. It is written down the moment it arrives, so that it outlives a failed exchange, an
+ * expired attempt or an unfinished link, and it is handed to the next sign-in of the same person.
+ */
+@ApplicationScoped
+public class HeldNames {
+    private static final Duration LIFETIME = Duration.ofDays(30);
+
+    private final Database database;
+    private final Keyring keyring;
+    private final Clock clock;
+
+    @Inject
+    public HeldNames(Database database, Keyring keyring, Clock clock) {
+        this.database = database;
+        this.keyring = keyring;
+        this.clock = clock;
+    }
+
+    /** Until the token is verified, the person is known only by their browser and the address that came with the name. */
+    void holdForBrowser(String provider, String browserHash, Dialect.LooseName loose) {
+        hold(browserKey(provider, browserHash, loose.email()), loose.name());
+    }
+
+    /** Gives the identity the name that came with it, or else one held earlier, and holds that for its subject. */
+    ProviderIdentity complete(ProviderIdentity proved, Optional<String> given, Optional<String> browserHash) {
+        if (proved.profile().name() != null) {
+            return proved;
+        }
+        var inBrowser = browserHash.map(hash -> browserKey(proved.provider(), hash, proved.profile().email()));
+        var fresh = given.or(() -> inBrowser.flatMap(this::find));
+        fresh.ifPresent(name -> {
+            hold(subjectKey(proved), name);
+            inBrowser.ifPresent(key -> database.run(tx -> drop(tx, key)));
+        });
+        return proved.orNamed(fresh.or(() -> find(subjectKey(proved))));
+    }
+
+    /** The name has reached its identity row. */
+    void release(Tx tx, ProviderIdentity proved) {
+        drop(tx, subjectKey(proved));
+    }
+
+    private void hold(String key, String name) {
+        database.run(tx -> {
+            drop(tx, key);
+            tx.update("INSERT INTO held_names (hash, name, expires_at) VALUES (?, ?, ?)", key, name, clock.instant().plus(LIFETIME));
+        });
+    }
+
+    private Optional<String> find(String key) {
+        return database.read(tx -> tx.one("SELECT name FROM held_names WHERE hash = ?", row -> row.text("name"), key));
+    }
+
+    private static void drop(Tx tx, String key) {
+        tx.update("DELETE FROM held_names WHERE hash = ?", key);
+    }
+
+    private String browserKey(String provider, String browserHash, @Nullable Email email) {
+        return keyring.mac("name in browser", provider + " " + browserHash + " " + email);
+    }
+
+    private String subjectKey(ProviderIdentity proved) {
+        return keyring.mac("name of subject", proved.provider() + " " + proved.issuer() + " " + proved.profile().subject());
+    }
+}

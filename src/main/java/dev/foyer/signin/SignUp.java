@@ -1,0 +1,75 @@
+package dev.foyer.signin;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import dev.foyer.audit.Audit;
+import dev.foyer.account.Challenges;
+import dev.foyer.store.Database;
+import dev.foyer.common.Email;
+import dev.foyer.audit.Event;
+import dev.foyer.audit.EventType;
+import dev.foyer.common.Failure;
+import dev.foyer.account.Identity;
+import jakarta.inject.Inject;
+import dev.foyer.common.Json;
+import dev.foyer.account.Notices;
+import org.jspecify.annotations.Nullable;
+import dev.foyer.session.Opened;
+import java.util.Optional;
+import dev.foyer.account.Passwords;
+import dev.foyer.provider.Profile;
+import dev.foyer.account.Users;
+
+/**
+ * Making an account with a password. Nothing exists until the mailed code is entered in the browser that chose the
+ * password, so registering somebody else's address gains nothing.
+ */
+@ApplicationScoped
+public class SignUp {
+    private record Pending(String passwordHash, @Nullable String name) {}
+
+    private final Database database;
+    private final Users users;
+    private final Passwords passwords;
+    private final Challenges challenges;
+    private final Notices notices;
+    private final SignIns signIns;
+    private final Audit audit;
+
+    @Inject
+    public SignUp(Database database, Users users, Passwords passwords, Challenges challenges, Notices notices, SignIns signIns, Audit audit) {
+        this.database = database;
+        this.users = users;
+        this.passwords = passwords;
+        this.challenges = challenges;
+        this.notices = notices;
+        this.signIns = signIns;
+        this.audit = audit;
+    }
+
+    /** Returns the id under which to enter the code. An address that has an account is told so by mail alone. */
+    public String start(Email email, String password, Optional<String> name, Visitor visitor) {
+        var pending = Json.write(new Pending(passwords.hashNew(password), name.orElse(null)));
+        var challenge = new Challenges.Challenge(Challenges.Purpose.SIGN_UP, email, null, pending);
+        return database.write(tx -> {
+            var owner = users.ownerOf(tx, email);
+            if (owner.isEmpty()) {
+                return challenges.issue(tx, challenge, visitor.binding(), "");
+            }
+            notices.send(tx, owner.get(), "already-registered", "");
+            return challenges.pretend(tx, challenge, visitor.binding());
+        });
+    }
+
+    public Opened finish(String id, String code, Visitor visitor) {
+        return audit.watching(Identity.PASSWORD, null, visitor.requester(), () -> challenges.redeem(Challenges.Purpose.SIGN_UP, id, visitor.binding(), code, (tx, challenge) -> {
+            if (users.ownerOf(tx, challenge.email()).isPresent()) {
+                throw Failure.EMAIL_IN_USE.because("the address got an account during the sign-up");
+            }
+            var pending = Json.read(challenge.payload(), Pending.class);
+            var user = users.create(tx, new Profile("", challenge.email(), true, false, pending.name()));
+            passwords.set(tx, user, pending.passwordHash());
+            audit.record(tx, Event.of(EventType.SIGN_UP, user.id()).via(Identity.PASSWORD), visitor.requester());
+            return signIns.open(tx, user, Identity.PASSWORD, visitor);
+        }));
+    }
+}

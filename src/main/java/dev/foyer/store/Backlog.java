@@ -1,0 +1,45 @@
+package dev.foyer.store;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import dev.foyer.config.Catalog;
+import java.time.Clock;
+import java.util.concurrent.ConcurrentHashMap;
+import java.time.Duration;
+import dev.foyer.common.Failure;
+import jakarta.inject.Inject;
+import java.time.Instant;
+import java.util.Map;
+import dev.foyer.config.Settings;
+
+/** Bounds the rows that anybody can create without signing in. The count is a few seconds old, which keeps it cheap. */
+@ApplicationScoped
+public class Backlog {
+    private static final Duration RECOUNT_AFTER = Duration.ofSeconds(5);
+
+    private record Count(int rows, Instant until) {}
+
+    private final Map<String, Count> counts = new ConcurrentHashMap<>();
+    private final Database database;
+    private final Settings settings;
+    private final Clock clock;
+
+    @Inject
+    public Backlog(Database database, Settings settings, Clock clock) {
+        this.database = database;
+        this.settings = settings;
+        this.clock = clock;
+    }
+
+    /** For a table with an {@code expires_at}. */
+    public void requireRoom(String table) {
+        var now = clock.instant();
+        var count = counts.get(table);
+        if (count == null || now.isAfter(count.until())) {
+            count = new Count(database.read(tx -> tx.count(table + " WHERE expires_at > ?", now)), now.plus(RECOUNT_AFTER));
+            counts.put(table, count);
+        }
+        if (count.rows() >= settings.get(Catalog.MAX_PENDING)) {
+            throw Failure.TOO_MANY_TRIES.because("foyer.limit.pending-attempts is reached in " + table).retryAfter(Duration.ofSeconds(30));
+        }
+    }
+}

@@ -1,0 +1,74 @@
+package dev.foyer.simulator;
+
+import io.jsonwebtoken.Jwts;
+import io.jsonwebtoken.security.Keys;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/** Mints a provider's ID tokens, spoilt as its faults say. */
+final class IdTokens {
+    static final String WRONG_ISSUER = "https://wrong-issuer.example.com";
+
+    private static final Duration LIFETIME = Duration.ofHours(1);
+    private static final String OTHER_CLIENT = "another-client";
+    private static final Set<String> PROFILE =
+            Set.of("name", "given_name", "family_name", "preferred_username", "email", "email_verified");
+
+    private final AtomicInteger minted = new AtomicInteger();
+    private final Provider provider;
+
+    IdTokens(Provider provider) {
+        this.provider = provider;
+    }
+
+    String mint(Grant grant) {
+        Instant now = provider.stage.clock().instant();
+        Instant issued = provider.faults.has(Fault.EXPIRED) ? now.minus(LIFETIME.multipliedBy(2)) : now;
+        Map<String, Object> claims = new Members()
+                .put("iss", provider.base())
+                .put("aud", grant.clientId())
+                .put("sub", grant.subject())
+                .put("iat", issued.getEpochSecond())
+                .put("exp", issued.plus(LIFETIME).getEpochSecond())
+                .put("jti", Ids.random(12))
+                .put("nonce", grant.nonce())
+                .putAll(provider.claims(grant, minted.getAndIncrement() % 2 == 1)
+                        .toMap())
+                .toMap();
+        provider.faults.list().forEach(fault -> spoil(claims, fault));
+        return sign(claims);
+    }
+
+    private static void spoil(Map<String, Object> claims, Fault fault) {
+        switch (fault) {
+            case WRONG_ISSUER -> claims.put("iss", WRONG_ISSUER);
+            case WRONG_AUDIENCE -> claims.put("aud", OTHER_CLIENT);
+            case WRONG_AZP -> claims.put("azp", OTHER_CLIENT);
+            case WRONG_NONCE -> claims.put("nonce", Ids.random());
+            case MISSING_SUBJECT -> claims.keySet().removeAll(Set.of("sub", "oid"));
+            case MISSING_ISSUED_AT -> claims.remove("iat");
+            case PROFILE_IN_USERINFO_ONLY, USERINFO_WRONG_SUBJECT ->
+                claims.keySet().removeAll(PROFILE);
+            default -> {}
+        }
+    }
+
+    private String sign(Map<String, Object> claims) {
+        SigningKeys.Rsa key = provider.signingKey();
+        if (provider.faults.has(Fault.ALG_NONE)) {
+            return key.unsigned(claims).compact();
+        }
+        if (provider.faults.has(Fault.HS256)) {
+            return key.unsigned(claims)
+                    .signWith(Keys.hmacShaKeyFor(key.pair().getPublic().getEncoded()), Jwts.SIG.HS256)
+                    .compact();
+        }
+        if (provider.faults.has(Fault.BAD_SIGNATURE)) {
+            return new SigningKeys.Rsa(key.id(), SigningKeys.stranger().pair()).sign(claims);
+        }
+        return key.sign(claims);
+    }
+}

@@ -1,0 +1,130 @@
+package dev.foyer.simulator.demo;
+
+import dev.foyer.simulator.Simulator;
+import dev.foyer.simulator.http.Loopback;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.io.UncheckedIOException;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+
+/** Runs Foyer with the simulator and an inbox, until Foyer exits or this thread is interrupted. */
+public final class Demo {
+    private final Path project;
+    private final Map<String, String> environment;
+    private final PrintStream out;
+
+    Demo(Path project, Map<String, String> environment, PrintStream out) {
+        this.project = project.toAbsolutePath().normalize();
+        this.environment = environment;
+        this.out = out;
+    }
+
+    /** Takes the project folder, by default the current one. */
+    @SuppressWarnings("FutureReturnValueIgnored") // Interrupting a thread cannot fail.
+    public static void main(String[] args) {
+        Thread main = Thread.currentThread();
+        CompletableFuture<Integer> status = new CompletableFuture<>();
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+            main.interrupt();
+            status.join();
+        }));
+        // Maven cannot pass on a SIGKILL, so watch for its end.
+        ProcessHandle.current().parent().ifPresent(parent -> parent.onExit().thenRun(main::interrupt));
+        try {
+            status.complete(new Demo(Path.of(args.length == 0 ? "." : args[0]), System.getenv(), System.out).run());
+        } finally {
+            status.complete(1);
+        }
+        System.exit(status.join());
+    }
+
+    /** Returns the exit status. */
+    int run() {
+        try {
+            serve();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } catch (DemoFailure | IOException | UncheckedIOException e) {
+            out.println("\nThe demo failed. " + e.getMessage());
+            return 1;
+        }
+        out.println("The demo has stopped.");
+        return 0;
+    }
+
+    private void serve() throws DemoFailure, IOException, InterruptedException {
+        Path data = project.resolve(".demo");
+        int simulatorPort = freePort("FOYER_SIMULATOR_PORT", 8081);
+        try (Simulator simulator = Simulator.start(simulatorPort, Clock.systemUTC(), data.resolve("simulator"));
+                Inbox inbox = new Inbox()) {
+            int port = freePort("FOYER_HTTP_PORT", 8080);
+            // Another site than the simulator's 127.0.0.1, so that Apple's POST really is cross-site.
+            String url = "http://localhost:" + port;
+            simulator.serve("/inbox", request -> inbox.page());
+            Path settings = Files.writeString(data.resolve("foyer.properties"), settings(url, data, simulator, inbox));
+            out.println("Starting Foyer. This takes some seconds.");
+            try (FoyerProcess foyer = new FoyerProcess(project, settings, port, environment)) {
+                if (foyer.awaitReady()) {
+                    announce(url, simulator);
+                    foyer.awaitExit();
+                }
+            }
+        }
+    }
+
+    private static String settings(String url, Path data, Simulator simulator, Inbox inbox) {
+        return """
+                # The demo writes this file anew at every start.
+                foyer.public-url=%s
+                foyer.data-dir=%s
+                foyer.admins=%s
+                foyer.mail.host=%s
+                foyer.mail.port=%s
+                foyer.mail.from=foyer@example.com
+                foyer.mail.tls=none
+                foyer.demo.inbox-url=%s/inbox
+                %s""".formatted(
+                        url,
+                        data.resolve("foyer"),
+                        Simulator.SAMPLE_ADMIN,
+                        Loopback.ADDRESS,
+                        inbox.port(),
+                        simulator.url(),
+                        simulator.settingsFile());
+    }
+
+    private void announce(String url, Simulator simulator) {
+        out.print("""
+
+                ==============================================================
+                  Foyer is ready. Open  %s/signin
+
+                  Administrator       "Sample Admin", through Apple
+                  Mail that it sends  %s/inbox
+                  Simulator controls  %s/
+
+                  Ctrl-C stops the demo. Its data stays in .demo/
+                ==============================================================
+
+                """.formatted(url, simulator.url(), simulator.url()));
+        out.flush();
+    }
+
+    private int freePort(String variable, int usual) throws DemoFailure {
+        String value = environment.getOrDefault(variable, String.valueOf(usual));
+        try (ServerSocket probe = new ServerSocket()) {
+            probe.bind(Loopback.socket(Integer.parseInt(value)));
+            return probe.getLocalPort();
+        } catch (IllegalArgumentException e) {
+            throw new DemoFailure(variable + " is not a port number: " + value);
+        } catch (IOException e) {
+            throw new DemoFailure(
+                    "Port " + value + " is taken. Stop what listens there, or choose another with " + variable + ".");
+        }
+    }
+}

@@ -18,6 +18,7 @@
     <payara.version>7.2026.11</payara.version>
     <!-- JaCoCo fills this in. Tests hand it to the JVMs they start, so those count too. -->
     <coverage.agent/>
+    <test.options>-XX:TieredStopAtLevel=1 -Djava.util.logging.config.file=src/test/resources/logging.properties</test.options>
   </properties>
 
   <dependencyManagement>
@@ -333,14 +334,14 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>@{coverage.agent} -XX:TieredStopAtLevel=1</argLine>
+          <argLine>@{coverage.agent} ${test.options}</argLine>
         </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>@{coverage.agent} -XX:TieredStopAtLevel=1</argLine>
+          <argLine>@{coverage.agent} ${test.options}</argLine>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <environmentVariables>
             <PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD>1</PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD>

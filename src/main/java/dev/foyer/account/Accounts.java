@@ -1,15 +1,15 @@
 package dev.foyer.account;
 
-import jakarta.enterprise.context.ApplicationScoped;
 import dev.foyer.audit.Audit;
 import dev.foyer.audit.Event;
 import dev.foyer.audit.EventType;
 import dev.foyer.common.Failure;
+import dev.foyer.common.Requester;
+import dev.foyer.provider.ProviderIdentity;
+import dev.foyer.store.Tx;
+import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.Optional;
-import dev.foyer.provider.ProviderIdentity;
-import dev.foyer.common.Requester;
-import dev.foyer.store.Tx;
 
 /** Decides whose account a provider's identity opens. */
 @ApplicationScoped
@@ -38,7 +38,8 @@ public class Accounts {
 
     /** Finds the person, or makes a new account. */
     public Match match(Tx tx, ProviderIdentity proved, Requester requester) {
-        // The owner is read first. Otherwise a twin sign-in that commits between the two reads would look like a stranger.
+        // The owner is read first. Otherwise a twin sign-in that commits between the two reads would look like a
+        // stranger.
         var owner = Optional.ofNullable(proved.profile().email()).flatMap(email -> users.ownerOf(tx, email));
         var known = known(tx, proved);
         if (known.isPresent()) {
@@ -58,7 +59,8 @@ public class Accounts {
         var known = known(tx, proved);
         if (known.isPresent()) {
             if (!known.get().user().equals(user.id())) {
-                throw Failure.ALREADY_LINKED.because("the identity belongs to user " + known.get().user());
+                throw Failure.ALREADY_LINKED.because(
+                        "the identity belongs to user " + known.get().user());
             }
             return refresh(tx, user, proved, requester);
         }
@@ -85,7 +87,8 @@ public class Accounts {
         identities.refresh(tx, known, proved);
         var email = proved.profile().email();
         if (email != null && !email.equals(known.email())) {
-            audit.record(tx, Event.of(EventType.IDENTITY_EMAIL_CHANGED, user.id()).via(proved.provider()), requester);
+            audit.record(
+                    tx, Event.of(EventType.IDENTITY_EMAIL_CHANGED, user.id()).via(proved.provider()), requester);
         }
         return known.name() == null ? named(tx, user, proved) : user;
     }

@@ -1,27 +1,27 @@
 package dev.foyer.account;
 
-import jakarta.enterprise.context.ApplicationScoped;
-import java.util.function.BiFunction;
-import dev.foyer.crypto.Binding;
-import dev.foyer.config.Catalog;
-import java.time.Clock;
-import dev.foyer.store.Database;
-import java.time.Duration;
 import dev.foyer.common.Email;
 import dev.foyer.common.Failure;
-import jakarta.inject.Inject;
-import dev.foyer.crypto.Keyring;
-import java.util.List;
 import dev.foyer.common.Messages;
-import java.text.Normalizer;
-import org.jspecify.annotations.Nullable;
-import dev.foyer.mail.Outbox;
-import dev.foyer.store.Row;
-import dev.foyer.crypto.Secrets;
+import dev.foyer.config.Catalog;
 import dev.foyer.config.Settings;
+import dev.foyer.crypto.Binding;
+import dev.foyer.crypto.Keyring;
+import dev.foyer.crypto.Secrets;
 import dev.foyer.crypto.Throttle;
+import dev.foyer.mail.Outbox;
+import dev.foyer.store.Database;
+import dev.foyer.store.Row;
 import dev.foyer.store.Tx;
 import dev.foyer.store.UserId;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.text.Normalizer;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Mailed codes. A code works once, for a few tries, and only where it was asked for, so one that a stranger caused to
@@ -45,7 +45,8 @@ public class Challenges {
      *
      * @param payload what waits until the code is entered
      */
-    public record Challenge(Purpose purpose, Email email, @Nullable UserId user, String payload) {}
+    public record Challenge(
+            Purpose purpose, Email email, @Nullable UserId user, String payload) {}
 
     private record Stored(Challenge challenge, String bindingHash, String codeHash, int tries) {}
 
@@ -58,7 +59,14 @@ public class Challenges {
     private final Clock clock;
 
     @Inject
-    public Challenges(Database database, Outbox outbox, Identities identities, Throttle throttle, Keyring keyring, Settings settings, Clock clock) {
+    public Challenges(
+            Database database,
+            Outbox outbox,
+            Identities identities,
+            Throttle throttle,
+            Keyring keyring,
+            Settings settings,
+            Clock clock) {
         this.database = database;
         this.outbox = outbox;
         this.identities = identities;
@@ -83,7 +91,8 @@ public class Challenges {
     }
 
     /** Spends a try, and with the right code runs the action in the transaction that uses the code up. */
-    public <T> T redeem(Purpose purpose, String id, Binding binding, String typed, BiFunction<Tx, Challenge, T> action) {
+    public <T> T redeem(
+            Purpose purpose, String id, Binding binding, String typed, BiFunction<Tx, Challenge, T> action) {
         var hash = Secrets.hash(id);
         var stored = database.write(tx -> spendTry(tx, purpose, hash, binding));
         var digits = Normalizer.normalize(typed, Normalizer.Form.NFKC).replaceAll("[\\s\\p{Z}\\p{Cf}-]", "");
@@ -115,8 +124,14 @@ public class Challenges {
         var lifetime = settings.get(Catalog.CODE_LIFETIME);
         tx.update(
                 "INSERT INTO challenges (hash, purpose, email, user_id, binding_hash, code_hash, sealed_payload, tries, expires_at) VALUES (?, ?, ?, ?, ?, ?, ?, 0, ?)",
-                Secrets.hash(id), challenge.purpose(), challenge.email(), challenge.user(), binding.hash(),
-                keyring.mac(real ? "code" : "no code", id + code), keyring.seal(PAYLOAD, challenge.payload()), clock.instant().plus(lifetime));
+                Secrets.hash(id),
+                challenge.purpose(),
+                challenge.email(),
+                challenge.user(),
+                binding.hash(),
+                keyring.mac(real ? "code" : "no code", id + code),
+                keyring.seal(PAYLOAD, challenge.payload()),
+                clock.instant().plus(lifetime));
         var template = "code." + challenge.purpose();
         if (real) {
             outbox.add(tx, challenge.email(), template, code, lifetime.toMinutes(), detail);
@@ -127,7 +142,12 @@ public class Challenges {
     }
 
     private Stored spendTry(Tx tx, Purpose purpose, String hash, Binding binding) {
-        var stored = tx.one("SELECT * FROM challenges WHERE hash = ? AND purpose = ? AND expires_at > ? FOR UPDATE", this::read, hash, purpose, clock.instant())
+        var stored = tx.one(
+                        "SELECT * FROM challenges WHERE hash = ? AND purpose = ? AND expires_at > ? FOR UPDATE",
+                        this::read,
+                        hash,
+                        purpose,
+                        clock.instant())
                 .orElseThrow(() -> Failure.EXPIRED_LINK.because("the code has expired or was used"));
         if (!binding.matches(stored.bindingHash())) {
             throw Failure.STATE_MISMATCH.because("the code was asked for elsewhere");
@@ -142,11 +162,16 @@ public class Challenges {
 
     /** Asking for fresh codes must not give a guesser fresh tries without end. */
     private static List<Throttle.Cap> guessCap(Challenge challenge) {
-        return List.of(new Throttle.Cap("code guesses " + challenge.purpose() + " " + challenge.email(), GUESSES_A_DAY, Duration.ofDays(1)));
+        return List.of(new Throttle.Cap(
+                "code guesses " + challenge.purpose() + " " + challenge.email(), GUESSES_A_DAY, Duration.ofDays(1)));
     }
 
     private Stored read(Row row) {
-        var challenge = new Challenge(Purpose.valueOf(row.text("purpose")), new Email(row.text("email")), row.userOrNull("user_id"), keyring.open(PAYLOAD, row.text("sealed_payload")));
+        var challenge = new Challenge(
+                Purpose.valueOf(row.text("purpose")),
+                new Email(row.text("email")),
+                row.userOrNull("user_id"),
+                keyring.open(PAYLOAD, row.text("sealed_payload")));
         return new Stored(challenge, row.text("binding_hash"), row.text("code_hash"), row.number("tries"));
     }
 }

@@ -1,29 +1,30 @@
 package dev.foyer.account;
 
-import jakarta.enterprise.context.ApplicationScoped;
-import java.time.Clock;
-import dev.foyer.store.Database;
 import dev.foyer.common.Email;
-import dev.foyer.store.Id;
-import jakarta.inject.Inject;
-import java.time.Instant;
 import dev.foyer.common.Json;
 import dev.foyer.crypto.Keyring;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import dev.foyer.store.Paging;
 import dev.foyer.provider.ProviderGrant;
 import dev.foyer.provider.ProviderIdentity;
+import dev.foyer.store.Database;
+import dev.foyer.store.Id;
+import dev.foyer.store.Paging;
 import dev.foyer.store.Row;
 import dev.foyer.store.Tx;
 import dev.foyer.store.UserId;
 import dev.foyer.store.Viewer;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The {@code identities} table. */
 @ApplicationScoped
 public class Identities {
-    private static final String SELECT = "SELECT id, user_id, provider, subject, issuer, email, private_email, mail_stopped, name, profile_json, created_at, last_sign_in_at FROM identities WHERE ";
+    private static final String SELECT =
+            "SELECT id, user_id, provider, subject, issuer, email, private_email, mail_stopped, name, profile_json, created_at, last_sign_in_at FROM identities WHERE ";
     private static final String GRANT = "provider grant";
 
     private final Database database;
@@ -50,7 +51,8 @@ public class Identities {
     }
 
     public Paging.Slice<Identity> list(UserId user, Paging paging) {
-        return database.readAs(Viewer.person(user), tx -> paging.read(tx, SELECT + "user_id = ?", Identities::read, user));
+        return database.readAs(
+                Viewer.person(user), tx -> paging.read(tx, SELECT + "user_id = ?", Identities::read, user));
     }
 
     public void add(Tx tx, UserId user, ProviderIdentity proved) {
@@ -58,7 +60,18 @@ public class Identities {
         var now = clock.instant();
         tx.update(
                 "INSERT INTO identities (id, user_id, provider, subject, issuer, email, private_email, name, profile_json, sealed_grant, created_at, last_sign_in_at) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-                Id.next(), user, proved.provider(), profile.subject(), proved.issuer(), profile.email(), profile.privateEmail(), profile.name(), proved.claimsJson(), sealedGrant(proved), now, now);
+                Id.next(),
+                user,
+                proved.provider(),
+                profile.subject(),
+                proved.issuer(),
+                profile.email(),
+                profile.privateEmail(),
+                profile.name(),
+                proved.claimsJson(),
+                sealedGrant(proved),
+                now,
+                now);
     }
 
     /** Takes what a later sign-in says. What it leaves out, above all Apple's one-time name, stays. */
@@ -70,7 +83,11 @@ public class Identities {
                 sameEmail ? known.email() : profile.email(),
                 sameEmail ? known.privateEmail() : profile.privateEmail(),
                 sameEmail && known.mailStopped(),
-                profile.name(), proved.claimsJson(), sealedGrant(proved), clock.instant(), known.id());
+                profile.name(),
+                proved.claimsJson(),
+                sealedGrant(proved),
+                clock.instant(),
+                known.id());
     }
 
     public void remove(Tx tx, Identity identity) {
@@ -78,7 +95,10 @@ public class Identities {
     }
 
     public Optional<ProviderGrant> grant(Tx tx, Identity identity) {
-        return tx.one("SELECT sealed_grant FROM identities WHERE id = ? AND sealed_grant IS NOT NULL", row -> Json.read(keyring.open(GRANT, row.text("sealed_grant")), ProviderGrant.class), identity.id());
+        return tx.one(
+                "SELECT sealed_grant FROM identities WHERE id = ? AND sealed_grant IS NOT NULL",
+                row -> Json.read(keyring.open(GRANT, row.text("sealed_grant")), ProviderGrant.class),
+                identity.id());
     }
 
     public void forgetGrant(Tx tx, Identity identity) {
@@ -87,7 +107,13 @@ public class Identities {
 
     /** False when a later word on the matter has already been heard. */
     public boolean setMailStopped(Tx tx, Identity identity, boolean stopped, Instant at) {
-        return tx.update("UPDATE identities SET mail_stopped = ?, mail_changed_at = ? WHERE id = ? AND (mail_changed_at IS NULL OR mail_changed_at <= ?)", stopped, at, identity.id(), at) == 1;
+        return tx.update(
+                        "UPDATE identities SET mail_stopped = ?, mail_changed_at = ? WHERE id = ? AND (mail_changed_at IS NULL OR mail_changed_at <= ?)",
+                        stopped,
+                        at,
+                        identity.id(),
+                        at)
+                == 1;
     }
 
     public boolean isMailStopped(Tx tx, Email email) {
@@ -99,6 +125,18 @@ public class Identities {
     }
 
     private static Identity read(Row row) {
-        return new Identity(row.uuid("id"), row.user("user_id"), row.text("provider"), row.text("subject"), row.text("issuer"), row.emailOrNull("email"), row.flag("private_email"), row.flag("mail_stopped"), row.textOrNull("name"), row.text("profile_json"), row.instant("created_at"), row.instant("last_sign_in_at"));
+        return new Identity(
+                row.uuid("id"),
+                row.user("user_id"),
+                row.text("provider"),
+                row.text("subject"),
+                row.text("issuer"),
+                row.emailOrNull("email"),
+                row.flag("private_email"),
+                row.flag("mail_stopped"),
+                row.textOrNull("name"),
+                row.text("profile_json"),
+                row.instant("created_at"),
+                row.instant("last_sign_in_at"));
     }
 }

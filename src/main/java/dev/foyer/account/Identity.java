@@ -1,17 +1,29 @@
 package dev.foyer.account;
 
 import dev.foyer.common.Email;
-import java.time.Instant;
-import org.jspecify.annotations.Nullable;
-import java.util.UUID;
 import dev.foyer.store.UserId;
+import java.time.Instant;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One way in which a person signs in.
  *
  * @param mailStopped whether the provider has stopped forwarding mail to the address
  */
-public record Identity(UUID id, UserId user, String provider, String subject, String issuer, @Nullable Email email, boolean privateEmail, boolean mailStopped, @Nullable String name, String profileJson, Instant createdAt, Instant lastSignInAt) {
+public record Identity(
+        UUID id,
+        UserId user,
+        String provider,
+        String subject,
+        String issuer,
+        @Nullable Email email,
+        boolean privateEmail,
+        boolean mailStopped,
+        @Nullable String name,
+        String profileJson,
+        Instant createdAt,
+        Instant lastSignInAt) {
     /** The provider name of a password. */
     public static final String PASSWORD = "password";
 

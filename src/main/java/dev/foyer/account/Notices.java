@@ -1,12 +1,12 @@
 package dev.foyer.account;
 
-import jakarta.enterprise.context.ApplicationScoped;
 import dev.foyer.common.Email;
+import dev.foyer.config.Site;
+import dev.foyer.mail.Outbox;
+import dev.foyer.store.Tx;
+import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.Optional;
-import dev.foyer.mail.Outbox;
-import dev.foyer.config.Site;
-import dev.foyer.store.Tx;
 
 /** Mail to people. It goes only to a stored, verified address, and not to a relay that its owner has turned off. */
 @ApplicationScoped

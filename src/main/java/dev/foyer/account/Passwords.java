@@ -1,20 +1,21 @@
 package dev.foyer.account;
 
-import jakarta.enterprise.context.ApplicationScoped;
-import dev.foyer.config.Catalog;
-import java.time.Clock;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.foyer.common.Email;
 import dev.foyer.common.Failure;
-import dev.foyer.store.Id;
-import jakarta.inject.Inject;
 import dev.foyer.common.Messages;
-import java.text.Normalizer;
-import java.util.Optional;
-import dev.foyer.crypto.PasswordHasher;
+import dev.foyer.config.Catalog;
 import dev.foyer.config.Settings;
+import dev.foyer.crypto.PasswordHasher;
+import dev.foyer.store.Id;
 import dev.foyer.store.Tx;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.foyer.store.UserId;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.text.Normalizer;
+import java.time.Clock;
+import java.util.Optional;
 
 /** Passwords: the rule that a new one must meet, and the identity row that holds its hash. */
 @ApplicationScoped
@@ -54,17 +55,26 @@ public class Passwords {
     }
 
     public Optional<String> hashOf(Tx tx, UserId user) {
-        return tx.one("SELECT password_hash FROM identities" + OWN_ROW, row -> row.text("password_hash"), user.toString());
+        return tx.one(
+                "SELECT password_hash FROM identities" + OWN_ROW, row -> row.text("password_hash"), user.toString());
     }
 
     /** Returns whether this is the person's first password. */
     public boolean set(Tx tx, User user, String hash) {
         var subject = user.id().toString();
         var now = clock.instant();
-        return tx.update("UPDATE identities SET password_hash = ?, last_sign_in_at = ?" + OWN_ROW, hash, now, subject) == 0
+        return tx.update("UPDATE identities SET password_hash = ?, last_sign_in_at = ?" + OWN_ROW, hash, now, subject)
+                        == 0
                 && tx.update(
-                        "INSERT INTO identities (id, user_id, provider, subject, issuer, email, profile_json, password_hash, created_at, last_sign_in_at) VALUES (?, ?, 'password', ?, '', ?, '{}', ?, ?, ?)",
-                        Id.next(), user.id(), subject, user.email(), hash, now, now) == 1;
+                                "INSERT INTO identities (id, user_id, provider, subject, issuer, email, profile_json, password_hash, created_at, last_sign_in_at) VALUES (?, ?, 'password', ?, '', ?, '{}', ?, ?, ?)",
+                                Id.next(),
+                                user.id(),
+                                subject,
+                                user.email(),
+                                hash,
+                                now,
+                                now)
+                        == 1;
     }
 
     /** A password goes with the account's address. */

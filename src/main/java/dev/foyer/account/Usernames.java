@@ -1,15 +1,15 @@
 package dev.foyer.account;
 
 import dev.foyer.common.Failure;
-import java.util.Locale;
 import dev.foyer.common.Messages;
+import dev.foyer.common.Text;
+import dev.foyer.crypto.Secrets;
+import dev.foyer.provider.Profile;
 import java.text.Normalizer;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import dev.foyer.provider.Profile;
-import dev.foyer.crypto.Secrets;
 import java.util.stream.Stream;
-import dev.foyer.common.Text;
 
 /** Chooses and checks usernames. */
 public final class Usernames {
@@ -24,7 +24,8 @@ public final class Usernames {
                 .filter(email -> !profile.privateEmail())
                 .flatMap(email -> simplified(email.localPart().split("\\+", -1)[0]))
                 .or(() -> Optional.ofNullable(profile.name()).flatMap(Usernames::simplified));
-        var random = Stream.generate(() -> base.orElse("user") + "_" + Secrets.from("abcdefghjkmnpqrstuvwxyz23456789", 6));
+        var random =
+                Stream.generate(() -> base.orElse("user") + "_" + Secrets.from("abcdefghjkmnpqrstuvwxyz23456789", 6));
         return Stream.concat(base.stream().flatMap(name -> Stream.of(name, name + 1, name + 2)), random);
     }
 
@@ -41,8 +42,15 @@ public final class Usernames {
         var plain = Normalizer.normalize(text, Normalizer.Form.NFKD)
                 .toLowerCase(Locale.ROOT)
                 .replaceAll("[\\p{M}'’]", "")
-                .replace("ß", "ss").replace("æ", "ae").replace('ø', 'o').replace('ł', 'l').replace('đ', 'd').replace('ı', 'i')
+                .replace("ß", "ss")
+                .replace("æ", "ae")
+                .replace('ø', 'o')
+                .replace('ł', 'l')
+                .replace('đ', 'd')
+                .replace('ı', 'i')
                 .replaceAll("[^a-z0-9]+", "_");
-        return Optional.of(plain.substring(0, Math.min(plain.length(), LONGEST_BASE)).replaceAll("^_|_$", "")).filter(name -> name.length() >= 2);
+        return Optional.of(plain.substring(0, Math.min(plain.length(), LONGEST_BASE))
+                        .replaceAll("^_|_$", ""))
+                .filter(name -> name.length() >= 2);
     }
 }

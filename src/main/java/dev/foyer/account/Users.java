@@ -1,30 +1,31 @@
 package dev.foyer.account;
 
-import jakarta.enterprise.context.ApplicationScoped;
-import dev.foyer.config.Catalog;
-import java.time.Clock;
 import dev.foyer.common.Email;
 import dev.foyer.common.Failure;
+import dev.foyer.common.Text;
+import dev.foyer.config.Catalog;
+import dev.foyer.config.Settings;
+import dev.foyer.provider.Profile;
 import dev.foyer.store.Id;
+import dev.foyer.store.Paging;
+import dev.foyer.store.Row;
+import dev.foyer.store.Tx;
+import dev.foyer.store.UserId;
+import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import java.time.Clock;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import dev.foyer.store.Paging;
-import dev.foyer.provider.Profile;
-import dev.foyer.store.Row;
-import dev.foyer.config.Settings;
-import dev.foyer.common.Text;
-import dev.foyer.store.Tx;
-import dev.foyer.store.UserId;
+import org.jspecify.annotations.Nullable;
 
 /** The {@code users} table. */
 @ApplicationScoped
 public class Users {
     /** For a query that joins this table as {@code u}, and then calls {@link #read}. */
-    public static final String COLUMNS = "u.id AS account_id, u.username, u.name, u.email, u.verified_email, u.roles, u.disabled, u.created_at";
+    public static final String COLUMNS =
+            "u.id AS account_id, u.username, u.name, u.email, u.verified_email, u.roles, u.disabled, u.created_at";
 
     private static final String SELECT = "SELECT u.id, " + COLUMNS + " FROM users u WHERE ";
 
@@ -43,7 +44,8 @@ public class Users {
 
     /** Holds the row until the transaction ends. Every change to an account starts here, so changes take turns. */
     public User lock(Tx tx, UserId id) {
-        return tx.one(SELECT + "id = ? FOR UPDATE", this::read, id).orElseThrow(() -> Failure.NOT_FOUND.because("no user " + id));
+        return tx.one(SELECT + "id = ? FOR UPDATE", this::read, id)
+                .orElseThrow(() -> Failure.NOT_FOUND.because("no user " + id));
     }
 
     public Optional<User> ownerOf(Tx tx, Email email) {
@@ -61,19 +63,33 @@ public class Users {
             return paging.read(tx, SELECT + "TRUE", this::read);
         }
         var prefix = text.replaceAll("[\\\\%_]", "\\\\$0") + "%";
-        return paging.read(tx, SELECT + "(username LIKE ? OR email LIKE ? OR lower(name) LIKE ?)", this::read, prefix, prefix, prefix);
+        return paging.read(
+                tx,
+                SELECT + "(username LIKE ? OR email LIKE ? OR lower(name) LIKE ?)",
+                this::read,
+                prefix,
+                prefix,
+                prefix);
     }
 
     public User create(Tx tx, Profile profile) {
         var id = new UserId(Id.next());
-        var username = Usernames.candidates(profile).filter(name -> !isTaken(tx, name)).findFirst().orElseThrow();
+        var username = Usernames.candidates(profile)
+                .filter(name -> !isTaken(tx, name))
+                .findFirst()
+                .orElseThrow();
         var verified = profile.emailVerified() ? profile.email() : null;
         if (verified != null) {
             dropUnverified(tx, verified);
         }
         tx.update(
                 "INSERT INTO users (id, username, name, email, verified_email, roles, disabled, created_at) VALUES (?, ?, ?, ?, ?, '', FALSE, ?)",
-                id, username, profile.name(), profile.email(), verified, clock.instant());
+                id,
+                username,
+                profile.name(),
+                profile.email(),
+                verified,
+                clock.instant());
         return find(tx, id).orElseThrow();
     }
 
@@ -122,7 +138,15 @@ public class Users {
         if (isListedAdmin(id, verified)) {
             roles.add(User.ADMIN);
         }
-        return new User(id, row.text("username"), row.textOrNull("name"), row.emailOrNull("email"), verified != null, List.copyOf(roles), row.flag("disabled"), row.instant("created_at"));
+        return new User(
+                id,
+                row.text("username"),
+                row.textOrNull("name"),
+                row.emailOrNull("email"),
+                verified != null,
+                List.copyOf(roles),
+                row.flag("disabled"),
+                row.instant("created_at"));
     }
 
     private static boolean isTaken(Tx tx, String username) {

@@ -1,34 +1,42 @@
 package dev.foyer.audit;
 
-import jakarta.enterprise.context.ApplicationScoped;
-import java.time.Clock;
-import java.util.function.Consumer;
-import java.util.concurrent.CopyOnWriteArrayList;
-import dev.foyer.store.Database;
 import dev.foyer.common.Failure;
 import dev.foyer.common.Fields;
+import dev.foyer.common.Refusal;
+import dev.foyer.common.Requester;
+import dev.foyer.store.Database;
 import dev.foyer.store.Id;
+import dev.foyer.store.Paging;
+import dev.foyer.store.Row;
+import dev.foyer.store.Tx;
+import dev.foyer.store.UserId;
+import dev.foyer.store.Viewer;
+import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import java.time.Clock;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import dev.foyer.store.Paging;
-import dev.foyer.common.Refusal;
-import dev.foyer.common.Requester;
-import dev.foyer.store.Row;
-import java.util.function.Supplier;
-import dev.foyer.store.Tx;
 import java.util.UUID;
-import dev.foyer.store.UserId;
-import dev.foyer.store.Viewer;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Writes and reads the audit log. */
 @ApplicationScoped
 public class Audit {
     /** A recorded event. */
-    public record Entry(UUID id, Instant at, EventType type, @Nullable UserId userId, @Nullable UserId actorId, @Nullable String provider, @Nullable String detail, String address) {}
+    public record Entry(
+            UUID id,
+            Instant at,
+            EventType type,
+            @Nullable UserId userId,
+            @Nullable UserId actorId,
+            @Nullable String provider,
+            @Nullable String detail,
+            String address) {}
 
     /** Which events to list; what is absent does not narrow the list. */
     public record Filter(Optional<UserId> user, Optional<EventType> type, Optional<String> provider) {
@@ -38,8 +46,12 @@ public class Audit {
 
         public static Filter of(Fields query) {
             return new Filter(
-                    query.find("user").map(String::strip).map(id -> Id.parse(id).map(UserId::new)
-                            .orElseThrow(() -> Failure.BAD_REQUEST.saying("The parameter 'user' must be a user id."))),
+                    query.find("user")
+                            .map(String::strip)
+                            .map(id -> Id.parse(id)
+                                    .map(UserId::new)
+                                    .orElseThrow(() ->
+                                            Failure.BAD_REQUEST.saying("The parameter 'user' must be a user id."))),
                     query.find("type").map(EventType::parse),
                     query.find("provider"));
         }
@@ -58,7 +70,14 @@ public class Audit {
     public void record(Tx tx, Event event, Requester requester) {
         tx.update(
                 "INSERT INTO audit_events (id, happened_at, type, user_id, actor_id, provider, detail, address) VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
-                Id.next(), clock.instant(), event.type(), event.user(), event.actor(), event.provider(), event.detail(), requester.address());
+                Id.next(),
+                clock.instant(),
+                event.type(),
+                event.user(),
+                event.actor(),
+                event.provider(),
+                event.detail(),
+                requester.address());
         tx.afterCommit(() -> listeners.forEach(listener -> listener.accept(event)));
     }
 
@@ -76,11 +95,14 @@ public class Audit {
 
     public Paging.Slice<Entry> list(Viewer viewer, Filter filter, Paging paging) {
         var conditions = new LinkedHashMap<String, Object>();
-        (viewer.admin() ? filter.user() : Optional.of(viewer.user())).ifPresent(user -> conditions.put(" AND user_id = ?", user));
+        (viewer.admin() ? filter.user() : Optional.of(viewer.user()))
+                .ifPresent(user -> conditions.put(" AND user_id = ?", user));
         filter.type().ifPresent(type -> conditions.put(" AND type = ?", type));
         filter.provider().ifPresent(provider -> conditions.put(" AND provider = ?", provider));
         var sql = "SELECT * FROM audit_events WHERE TRUE" + String.join("", conditions.keySet());
-        return database.readAs(viewer, tx -> paging.read(tx, sql, Audit::read, conditions.values().toArray()));
+        return database.readAs(
+                viewer,
+                tx -> paging.read(tx, sql, Audit::read, conditions.values().toArray()));
     }
 
     /** Keeps what happened to a deleted account, but not where its owner was. */
@@ -94,6 +116,14 @@ public class Audit {
     }
 
     private static Entry read(Row row) {
-        return new Entry(row.uuid("id"), row.instant("happened_at"), EventType.valueOf(row.text("type")), row.userOrNull("user_id"), row.userOrNull("actor_id"), row.textOrNull("provider"), row.textOrNull("detail"), row.text("address"));
+        return new Entry(
+                row.uuid("id"),
+                row.instant("happened_at"),
+                EventType.valueOf(row.text("type")),
+                row.userOrNull("user_id"),
+                row.userOrNull("actor_id"),
+                row.textOrNull("provider"),
+                row.textOrNull("detail"),
+                row.text("address"));
     }
 }

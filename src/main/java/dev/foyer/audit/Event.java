@@ -1,9 +1,9 @@
 package dev.foyer.audit;
 
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import dev.foyer.common.Refusal;
 import dev.foyer.store.UserId;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Something to record.
@@ -11,13 +11,20 @@ import dev.foyer.store.UserId;
  * @param actor the admin, when one acted on the account
  * @param detail ids and codes only, never an address, a name or a secret
  */
-public record Event(EventType type, @Nullable UserId user, @Nullable UserId actor, @Nullable String provider, @Nullable String detail) {
+public record Event(
+        EventType type,
+        @Nullable UserId user,
+        @Nullable UserId actor,
+        @Nullable String provider,
+        @Nullable String detail) {
     public static Event of(EventType type, @Nullable UserId user) {
         return new Event(type, user, null, null, null);
     }
 
     public static Event failure(@Nullable UserId user, String provider, Refusal refusal) {
-        return of(EventType.SIGN_IN_FAILED, user).via(provider).about(refusal.failure().name().toLowerCase(Locale.ROOT) + " " + refusal.reference());
+        return of(EventType.SIGN_IN_FAILED, user)
+                .via(provider)
+                .about(refusal.failure().name().toLowerCase(Locale.ROOT) + " " + refusal.reference());
     }
 
     public Event by(UserId admin) {

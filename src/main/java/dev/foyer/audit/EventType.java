@@ -1,8 +1,8 @@
 package dev.foyer.audit;
 
-import java.util.Arrays;
-import dev.foyer.common.Failure;
 import com.fasterxml.jackson.annotation.JsonValue;
+import dev.foyer.common.Failure;
+import java.util.Arrays;
 import java.util.Locale;
 
 /** What can happen to an account. The API spells these in lower case. */

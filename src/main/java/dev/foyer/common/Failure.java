@@ -7,6 +7,7 @@ package dev.foyer.common;
 public enum Failure {
     BAD_REQUEST(400, "invalid_request", Next.SIGN_IN),
     NOT_FOUND(404, "not_found", Next.SIGN_IN),
+    WRONG_METHOD(405, "invalid_request", Next.SIGN_IN),
     TOO_LARGE(413, "invalid_request", Next.SIGN_IN),
     TOO_MANY_TRIES(429, "too_many_requests", Next.SIGN_IN),
     UNAVAILABLE(503, "temporarily_unavailable", Next.SIGN_IN),

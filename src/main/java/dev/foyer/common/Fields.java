@@ -1,12 +1,13 @@
 package dev.foyer.common;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URLDecoder;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.net.URLDecoder;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** The fields of a query or a form. An empty field counts as absent, and a repeated one is refused (RFC 6749 3.1). */
 public record Fields(Map<String, List<String>> values) {
@@ -17,7 +18,8 @@ public record Fields(Map<String, List<String>> values) {
         for (var pair : encoded.split("&", -1)) {
             var parts = pair.split("=", 2);
             if (parts.length == 2 && !parts[1].isEmpty()) {
-                values.computeIfAbsent(decode(parts[0]), name -> new ArrayList<>()).add(decode(parts[1]));
+                values.computeIfAbsent(decode(parts[0]), name -> new ArrayList<>())
+                        .add(decode(parts[1]));
             }
         }
         return new Fields(values);

@@ -1,19 +1,18 @@
 package dev.foyer.common;
 
-import com.fasterxml.jackson.databind.DeserializationFeature;
-import java.time.Instant;
 import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.databind.json.JsonMapper;
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.core.JsonProcessingException;
-import java.util.List;
-import java.util.Map;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.Optional;
-import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
 
 /** Reads and writes JSON, strictly and to a bounded depth. Record components are written in snake case. */
 public final class Json {
@@ -24,7 +23,8 @@ public final class Json {
 
     public static ObjectMapper mapper(int depth) {
         var factory = JsonFactory.builder()
-                .streamReadConstraints(StreamReadConstraints.builder().maxNestingDepth(depth).build())
+                .streamReadConstraints(
+                        StreamReadConstraints.builder().maxNestingDepth(depth).build())
                 .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
                 .build();
         return JsonMapper.builder(factory)
@@ -32,7 +32,8 @@ public final class Json {
                 .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
                 .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
                 .addModule(new com.fasterxml.jackson.databind.module.SimpleModule()
-                        .addSerializer(Instant.class, com.fasterxml.jackson.databind.ser.std.ToStringSerializer.instance))
+                        .addSerializer(
+                                Instant.class, com.fasterxml.jackson.databind.ser.std.ToStringSerializer.instance))
                 .build();
     }
 
@@ -40,7 +41,8 @@ public final class Json {
         try {
             return MAPPER.writeValueAsString(value);
         } catch (JsonProcessingException e) {
-            throw new IllegalArgumentException("Cannot write a " + value.getClass().getName() + " as JSON", e);
+            throw new IllegalArgumentException(
+                    "Cannot write a " + value.getClass().getName() + " as JSON", e);
         }
     }
 
@@ -62,8 +64,8 @@ public final class Json {
         }
     }
 
-    public static ObjectNode tree(Map<String, ?> members) {
-        return MAPPER.valueToTree(members);
+    public static ObjectNode tree(Object mapOrRecord) {
+        return MAPPER.valueToTree(mapOrRecord);
     }
 
     /** A member that is a string with something in it. */

@@ -1,7 +1,7 @@
 package dev.foyer.common;
 
-import java.util.Locale;
 import java.text.MessageFormat;
+import java.util.Locale;
 import java.util.ResourceBundle;
 
 /** The texts that people read, in pages and in mail. */

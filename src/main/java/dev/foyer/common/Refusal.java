@@ -1,9 +1,9 @@
 package dev.foyer.common;
 
 import java.time.Duration;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
 
 /** A request that Foyer will not serve. It has a public text, a private one for the log, and an id that joins them. */
 public final class Refusal extends RuntimeException {
@@ -11,7 +11,8 @@ public final class Refusal extends RuntimeException {
 
     private final Failure failure;
     private final String description;
-    private final String reference = "%010x".formatted(ThreadLocalRandom.current().nextLong(1L << 40));
+    private final String reference =
+            "%010x".formatted(ThreadLocalRandom.current().nextLong(1L << 40));
     private @Nullable Duration retryAfter;
     private @Nullable String returnTo;
 

@@ -38,6 +38,9 @@ public final class Text {
 
     /** The distinct words of a list separated by spaces or commas, in order. */
     public static List<String> words(String text) {
-        return Arrays.stream(text.split("[\\s,]+")).filter(word -> !word.isEmpty()).distinct().toList();
+        return Arrays.stream(text.split("[\\s,]+"))
+                .filter(word -> !word.isEmpty())
+                .distinct()
+                .toList();
     }
 }

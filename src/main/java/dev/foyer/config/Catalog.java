@@ -1,13 +1,13 @@
 package dev.foyer.config;
 
-import java.util.ArrayList;
-import java.time.Duration;
-import java.util.function.Function;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import javax.crypto.SecretKey;
 import java.net.URI;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import javax.crypto.SecretKey;
+import org.jspecify.annotations.Nullable;
 
 /** Every setting, with its type and default. docs/settings.md says what each one means. */
 public final class Catalog {
@@ -16,12 +16,13 @@ public final class Catalog {
     public static final Setting<String> PUBLIC_URL = add("foyer.public-url", Values::baseUrl, "http://localhost:8080");
     public static final Setting<String> PRODUCT_NAME = text("foyer.product-name", "Foyer");
     public static final Setting<Path> LOGO = add("foyer.logo", Values::image, null);
-    public static final Setting<List<URI>> RETURN_URLS = add("foyer.return-urls", Values.listOf(Values::absoluteUri), "");
-    public static final Setting<List<Network>> TRUSTED_PROXIES = add("foyer.trusted-proxies", Values.listOf(Network::parse), "");
+    public static final Setting<List<URI>> RETURN_URLS =
+            add("foyer.return-urls", Values.listOf(Values::absoluteUri), "");
+    public static final Setting<List<Network>> TRUSTED_PROXIES =
+            add("foyer.trusted-proxies", Values.listOf(Network::parse), "");
     public static final Setting<List<String>> ADMINS = add("foyer.admins", Values.listOf(Values::userIdOrEmail), "");
     public static final Setting<String> METRICS_TOKEN = secret("foyer.metrics.token", Values::longSecret);
     public static final Setting<String> DEMO_INBOX = add("foyer.demo.inbox-url", Values::baseUrl, null);
-    public static final Setting<Boolean> EXIT_ON_FAILURE = flag("foyer.exit-on-failure", false);
 
     public static final Setting<Path> DATA_DIR = add("foyer.data-dir", Path::of, "./data");
     public static final Setting<String> DB_URL = secret("foyer.db.url", Values::jdbcUrl);
@@ -38,34 +39,43 @@ public final class Catalog {
     public static final Setting<String> MAIL_USER = text("foyer.mail.user", null);
     public static final Setting<String> MAIL_PASSWORD = secret("foyer.mail.password", text -> text);
     public static final Setting<String> MAIL_FROM = add("foyer.mail.from", Values::sender, null);
-    public static final Setting<String> MAIL_TLS = add("foyer.mail.tls", Values.oneOf("starttls", "implicit", "none"), "starttls");
+    public static final Setting<String> MAIL_TLS =
+            add("foyer.mail.tls", Values.oneOf("starttls", "implicit", "none"), "starttls");
 
-    public static final Setting<String> TOKEN_ALGORITHM = add("foyer.token.algorithm", Values.oneOf("RS256", "ES256"), "RS256");
+    public static final Setting<String> TOKEN_ALGORITHM =
+            add("foyer.token.algorithm", Values.oneOf("RS256", "ES256"), "RS256");
     public static final Setting<String> TOKEN_AUDIENCE = add("foyer.token.audience", Values::word, "foyer");
     public static final Setting<Duration> ACCESS_LIFETIME = duration("foyer.token.access-lifetime", "15m");
     public static final Setting<Duration> REFRESH_LIFETIME = duration("foyer.token.refresh-lifetime", "30d");
-    public static final Setting<Duration> REFRESH_GRACE = add("foyer.token.refresh-grace", Values::durationOrZero, "10s");
-    public static final Setting<Duration> BODY_REFRESH_GRACE = add("foyer.token.body-refresh-grace", Values::durationOrZero, "0s");
+    public static final Setting<Duration> REFRESH_GRACE =
+            add("foyer.token.refresh-grace", Values::durationOrZero, "10s");
+    public static final Setting<Duration> BODY_REFRESH_GRACE =
+            add("foyer.token.body-refresh-grace", Values::durationOrZero, "0s");
     public static final Setting<Duration> KEY_ROTATION = duration("foyer.token.key-rotation", "90d");
-    public static final Setting<Duration> KEY_LEAD = add("foyer.token.key-lead", Values.durationWithin("2m", "30d"), "15m");
+    public static final Setting<Duration> KEY_LEAD =
+            add("foyer.token.key-lead", Values.durationWithin("2m", "30d"), "15m");
 
     public static final Setting<Duration> SESSION_LIFETIME = duration("foyer.session.lifetime", "24h");
     public static final Setting<Duration> SESSION_RENEWAL = duration("foyer.session.renew-within", "1h");
     public static final Setting<Duration> RECENT_PROOF = duration("foyer.session.recent-proof", "5m");
     public static final Setting<Duration> ATTEMPT_LIFETIME = duration("foyer.attempt.lifetime", "5m");
+    public static final Setting<Duration> AUTHORIZE_LIFETIME = duration("foyer.attempt.authorize-lifetime", "30m");
     public static final Setting<Duration> CODE_LIFETIME = duration("foyer.code.lifetime", "10m");
     public static final Setting<Integer> CODE_TRIES = number("foyer.code.tries", 5);
     public static final Setting<Integer> CODES_PER_HOUR = number("foyer.code.per-hour", 5);
     public static final Setting<Duration> AUDIT_RETENTION = duration("foyer.audit.retention", "90d");
 
-    public static final Setting<Integer> PASSWORD_MIN_LENGTH = add("foyer.password.min-length", Values.between(8, 128), "12");
-    public static final Setting<Integer> PASSWORD_MEMORY = add("foyer.password.memory-kib", Values.between(1024, 1 << 20), "7168");
+    public static final Setting<Integer> PASSWORD_MIN_LENGTH =
+            add("foyer.password.min-length", Values.between(8, 128), "12");
+    public static final Setting<Integer> PASSWORD_MEMORY =
+            add("foyer.password.memory-kib", Values.between(1024, 1 << 20), "7168");
     public static final Setting<Integer> PASSWORD_PASSES = number("foyer.password.passes", 5);
     public static final Setting<Integer> PASSWORD_LANES = add("foyer.password.lanes", Values.between(1, 16), "1");
     public static final Setting<Integer> PASSWORD_HASHES = number("foyer.password.simultaneous-hashes", 4);
     public static final Setting<Integer> GUESSES = number("foyer.guesses.limit", 10);
     public static final Setting<Integer> GUESSES_PER_ACCOUNT = number("foyer.guesses.per-account", 50);
     public static final Setting<Integer> GUESSES_PER_ADDRESS = number("foyer.guesses.per-address", 200);
+    public static final Setting<Integer> USER_CODE_GUESSES = number("foyer.guesses.user-codes", 20);
     public static final Setting<Duration> GUESS_WINDOW = duration("foyer.guesses.window", "15m");
 
     public static final Setting<Boolean> RATE_LIMIT = flag("foyer.rate-limit.enabled", true);
@@ -85,29 +95,40 @@ public final class Catalog {
     public static final Setting<Boolean> RELAY = flag("foyer.relay.enabled", true);
     public static final Setting<Boolean> REMOTE_ADMIN = flag("foyer.remote-admin", false);
     public static final Setting<List<String>> CLIENTS = add("foyer.clients", Values.listOf(Values::word), "");
-    public static final Setting<List<URI>> CLIENT_REDIRECTS = add("foyer.client.<id>.redirect-uris", Values.listOf(Values::redirectUri), "");
-    public static final Setting<List<URI>> CLIENT_LOGOUT_REDIRECTS = add("foyer.client.<id>.post-logout-redirect-uris", Values.listOf(Values::redirectUri), "");
+    public static final Setting<List<URI>> CLIENT_REDIRECTS =
+            add("foyer.client.<id>.redirect-uris", Values.listOf(Values::redirectUri), "");
+    public static final Setting<List<URI>> CLIENT_LOGOUT_REDIRECTS =
+            add("foyer.client.<id>.post-logout-redirect-uris", Values.listOf(Values::redirectUri), "");
     public static final Setting<String> CLIENT_SECRET = secret("foyer.client.<id>.secret", text -> text);
     public static final Setting<String> CLIENT_NAME = text("foyer.client.<id>.name", null);
-    public static final Setting<List<String>> CLIENT_SCOPES = add("foyer.client.<id>.scopes", Values.listOf(Values::word), "");
+    public static final Setting<List<String>> CLIENT_SCOPES =
+            add("foyer.client.<id>.scopes", Values.listOf(Values::word), "");
     public static final Setting<Boolean> CLIENT_TRUSTED = add("foyer.client.<id>.trusted", Values::flag, null);
     public static final Setting<Boolean> CLIENT_FIRST_PARTY = add("foyer.client.<id>.first-party", Values::flag, null);
 
     public static final Setting<String> PROVIDER_CLIENT_ID = text("<provider>.client-id", null);
     public static final Setting<String> PROVIDER_SECRET = secret("<provider>.client-secret", text -> text);
-    public static final Setting<List<String>> NATIVE_CLIENT_IDS = add("<provider>.native-client-ids", Values.listOf(Values::word), "");
+    public static final Setting<List<String>> NATIVE_CLIENT_IDS =
+            add("<provider>.native-client-ids", Values.listOf(Values::word), "");
     public static final Setting<String> PROVIDER_REDIRECT = add("<provider>.redirect-uri", Values::baseUrl, null);
-    public static final Setting<String> APPLE_URL = add("apple.base-url", Values::secureUrl, "https://appleid.apple.com");
+    public static final Setting<String> APPLE_URL =
+            add("apple.base-url", Values::secureUrl, "https://appleid.apple.com");
     public static final Setting<String> APPLE_TEAM_ID = text("apple.team-id", null);
     public static final Setting<String> APPLE_KEY_ID = text("apple.key-id", null);
     public static final Setting<String> APPLE_KEY = secret("apple.private-key", text -> text);
-    public static final Setting<Duration> APPLE_ROTATION = add("apple.secret-rotation", Values.durationWithin("1s", "179d"), "P5M");
-    public static final Setting<String> GOOGLE_URL = add("google.base-url", Values::secureUrl, "https://accounts.google.com");
-    public static final Setting<List<String>> GOOGLE_DOMAINS = add("google.hosted-domains", Values.listOf(Values::lowerCase), "");
-    public static final Setting<String> MICROSOFT_URL = add("microsoft.base-url", Values::secureUrl, "https://login.microsoftonline.com");
+    public static final Setting<Duration> APPLE_ROTATION =
+            add("apple.secret-rotation", Values.durationWithin("1s", "179d"), "P5M");
+    public static final Setting<String> GOOGLE_URL =
+            add("google.base-url", Values::secureUrl, "https://accounts.google.com");
+    public static final Setting<List<String>> GOOGLE_DOMAINS =
+            add("google.hosted-domains", Values.listOf(Values::lowerCase), "");
+    public static final Setting<String> MICROSOFT_URL =
+            add("microsoft.base-url", Values::secureUrl, "https://login.microsoftonline.com");
     public static final Setting<String> MICROSOFT_TENANT = add("microsoft.tenant", Values::lowerCase, "common");
-    public static final Setting<List<String>> MICROSOFT_TENANTS = add("microsoft.allowed-tenants", Values.listOf(Values::guid), "");
-    public static final Setting<List<String>> OIDC_PROVIDERS = add("oidc.providers", Values.listOf(Values::providerName), "");
+    public static final Setting<List<String>> MICROSOFT_TENANTS =
+            add("microsoft.allowed-tenants", Values.listOf(Values::guid), "");
+    public static final Setting<List<String>> OIDC_PROVIDERS =
+            add("oidc.providers", Values.listOf(Values::providerName), "");
     public static final Setting<String> OIDC_ISSUER = add("oidc.<name>.issuer", Values::secureUrl, null);
     public static final Setting<String> OIDC_LABEL = text("oidc.<name>.label", null);
     public static final Setting<Boolean> OIDC_TRUST_EMAIL = flag("oidc.<name>.trust-email", false);

@@ -1,7 +1,7 @@
 package dev.foyer.config;
 
-import java.util.function.Function;
 import java.util.Locale;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  * @param parser throws {@link IllegalArgumentException} with what it expected
  * @param secret whether the value may also come from the file that {@code <name>-file} names
  */
-public record Setting<T>(String name, Function<String, T> parser, @Nullable String fallback, boolean secret) {
+public record Setting<T>(
+        String name, Function<String, T> parser, @Nullable String fallback, boolean secret) {
     public Setting<T> of(String owner) {
         var filled = name.substring(0, name.indexOf('<')) + owner + name.substring(name.indexOf('>') + 1);
         return new Setting<>(filled, parser, fallback, secret);

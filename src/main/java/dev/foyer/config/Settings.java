@@ -1,9 +1,9 @@
 package dev.foyer.config;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import org.eclipse.microprofile.config.Config;
 
 /** Reads typed values from a source of text, forgiving the spaces and quotes that pasting leaves around them. */
@@ -19,7 +19,8 @@ public final class Settings {
 
     /** Values are taken raw, so that a <code>${</code> in a password stays what it is. */
     public static Settings of(Config config) {
-        return new Settings(name -> Optional.ofNullable(config.getConfigValue(name).getRawValue()), config.getPropertyNames());
+        return new Settings(
+                name -> Optional.ofNullable(config.getConfigValue(name).getRawValue()), config.getPropertyNames());
     }
 
     /** Values under either spelling, {@code apple.client-id} or {@code APPLE_CLIENT_ID}; the second wins. */
@@ -31,8 +32,9 @@ public final class Settings {
 
     /** The value of a setting that has a default or is required. */
     public <T> T get(Setting<T> setting) {
-        return find(setting).orElseThrow(() -> new ConfigurationException(setting.name() + " is not set"
-                + (setting.secret() ? " (nor " + setting.fileName() + ")" : "")));
+        return find(setting)
+                .orElseThrow(() -> new ConfigurationException(setting.name() + " is not set"
+                        + (setting.secret() ? " (nor " + setting.fileName() + ")" : "")));
     }
 
     @SuppressWarnings("unchecked") // A name belongs to one setting, and so to one type.
@@ -47,7 +49,8 @@ public final class Settings {
         if (text.isPresent() && file.isPresent()) {
             throw new ConfigurationException(setting.name() + " and " + setting.fileName() + " are both set; keep one");
         }
-        var value = text.or(() -> file.map(path -> secretIn(setting, path))).or(() -> Optional.ofNullable(setting.fallback()));
+        var value = text.or(() -> file.map(path -> secretIn(setting, path)))
+                .or(() -> Optional.ofNullable(setting.fallback()));
         try {
             return value.map(setting.parser());
         } catch (IllegalArgumentException e) {

@@ -1,15 +1,16 @@
 package dev.foyer.config;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.foyer.common.Urls;
+import java.net.URI;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.TreeMap;
-import java.net.URI;
-import dev.foyer.common.Urls;
-import static java.util.Objects.requireNonNull;
+import java.util.stream.Stream;
 
 /**
  * Finds every fault of a configuration in one pass. A provider's own faults only leave that provider off, so they are
@@ -17,7 +18,18 @@ import static java.util.Objects.requireNonNull;
  */
 public final class SettingsCheck {
     private static final List<String> PROVIDERS = List.of("apple", "google", "microsoft");
-    private static final Set<String> READ_ELSEWHERE = Set.of("FOYER_CONFIG", "FOYER_HTTP_ADDRESS", "FOYER_HTTP_PORT", "FOYER_JAVA_OPTS", "FOYER_CONTEXT_ROOT", "FOYER_POSTBOOT", "FOYER_HOME", "FOYER_SERVER", "FOYER_STORE", "FOYER_SIMULATOR_PORT");
+    private static final Set<String> READ_ELSEWHERE = Set.of(
+            "FOYER_CONFIG",
+            "FOYER_EXIT_ON_FAILURE",
+            "FOYER_HTTP_ADDRESS",
+            "FOYER_HTTP_PORT",
+            "FOYER_JAVA_OPTS",
+            "FOYER_CONTEXT_ROOT",
+            "FOYER_POSTBOOT",
+            "FOYER_HOME",
+            "FOYER_SERVER",
+            "FOYER_STORE",
+            "FOYER_SIMULATOR_PORT");
 
     private final Set<String> faults = new LinkedHashSet<>();
     private final List<String> warnings = new ArrayList<>();
@@ -26,7 +38,9 @@ public final class SettingsCheck {
     public SettingsCheck(Settings settings) {
         this.settings = settings;
         var known = Catalog.all().stream().flatMap(this::instances).toList();
-        known.stream().filter(setting -> !setting.name().equals(Catalog.APPLE_KEY.name())).forEach(this::parsed);
+        known.stream()
+                .filter(setting -> !setting.name().equals(Catalog.APPLE_KEY.name()))
+                .forEach(this::parsed);
         checkNames(known);
         checkTogether();
     }
@@ -106,7 +120,9 @@ public final class SettingsCheck {
                 .filter(audience -> clients().contains(audience) || audience.equals(Catalog.BUILT_IN_CLIENT))
                 .ifPresent(audience -> faults.add("foyer.token.audience is also a client's id, so that client's ID"
                         + " tokens would pass as access tokens; rename one"));
-        if (parsed(Catalog.PUBLIC_URL).filter(url -> !Urls.isSecure(URI.create(url))).isPresent()) {
+        if (parsed(Catalog.PUBLIC_URL)
+                .filter(url -> !Urls.isSecure(URI.create(url)))
+                .isPresent()) {
             warnings.add("foyer.public-url is plain http, so passwords and tokens cross the network in the clear");
         }
     }

@@ -1,14 +1,14 @@
 package dev.foyer.config;
 
+import dev.foyer.common.Text;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
 import java.util.Set;
-import dev.foyer.common.Text;
+import java.util.regex.Pattern;
 import org.eclipse.microprofile.config.spi.ConfigSource;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The file that {@code FOYER_CONFIG} names, as a source below the environment. It holds {@code name=value} lines and

@@ -1,12 +1,12 @@
 package dev.foyer.config;
 
-import jakarta.enterprise.context.Dependent;
 import dev.foyer.common.Failure;
+import dev.foyer.common.Urls;
+import jakarta.enterprise.context.Dependent;
 import jakarta.inject.Inject;
+import java.net.URI;
 import java.util.List;
 import java.util.Optional;
-import java.net.URI;
-import dev.foyer.common.Urls;
 
 /** Foyer as the world sees it. Every URL and cookie attribute comes from here, never from a request's headers. */
 @Dependent
@@ -53,7 +53,8 @@ public class Site {
         boolean local = returnTo.startsWith("/") && !returnTo.startsWith("//");
         return Urls.parse(local ? origin() + returnTo : returnTo)
                 .filter(target -> returnTo.length() <= 2000 && target.getRawUserInfo() == null)
-                .filter(target -> local || isUnder(url, target) || returnUrls.stream().anyMatch(base -> isUnder(base, target)))
+                .filter(target ->
+                        local || isUnder(url, target) || returnUrls.stream().anyMatch(base -> isUnder(base, target)))
                 .orElseThrow(() -> Failure.BAD_RETURN_URL.because("return_to is not local or in foyer.return-urls"))
                 .toASCIIString();
     }

@@ -2,8 +2,8 @@ package dev.foyer.config;
 
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Guesses which name somebody meant. */
 final class Spelling {

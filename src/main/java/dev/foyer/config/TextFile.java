@@ -1,16 +1,17 @@
 package dev.foyer.config;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.foyer.common.Text;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import dev.foyer.common.Text;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Reads a text file however an editor saved it: UTF-8 or UTF-16, with or without a byte-order mark. */
 final class TextFile {
@@ -20,7 +21,8 @@ final class TextFile {
     static String read(String setting, String path) {
         try {
             byte[] bytes = Files.readAllBytes(Path.of(path));
-            return Text.trim(encoding(bytes).newDecoder().decode(ByteBuffer.wrap(bytes)).toString());
+            return Text.trim(
+                    encoding(bytes).newDecoder().decode(ByteBuffer.wrap(bytes)).toString());
         } catch (CharacterCodingException e) {
             throw new ConfigurationException(setting + ": the file is not UTF-8 text; save it as UTF-8");
         } catch (NoSuchFileException | InvalidPathException e) {

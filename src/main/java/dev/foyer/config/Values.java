@@ -1,27 +1,28 @@
 package dev.foyer.config;
 
+import dev.foyer.common.Email;
+import dev.foyer.common.Text;
+import dev.foyer.common.Urls;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Period;
+import java.time.format.DateTimeParseException;
 import java.util.Arrays;
 import java.util.Base64;
-import java.time.format.DateTimeParseException;
-import java.time.Duration;
-import dev.foyer.common.Email;
-import java.nio.file.Files;
-import java.util.function.Function;
 import java.util.List;
 import java.util.Locale;
-import java.nio.file.Path;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Pattern;
-import java.time.Period;
 import javax.crypto.SecretKey;
 import javax.crypto.spec.SecretKeySpec;
-import java.util.Set;
-import dev.foyer.common.Text;
-import java.net.URI;
-import dev.foyer.common.Urls;
 
 /** Parsers of setting values. Each failure says what was expected and never repeats the value, which may be secret. */
 final class Values {
-    private static final Pattern SHORT_DURATION = Pattern.compile("(\\d{1,9}) *(s|sec|second|m|min|minute|h|hour|d|day|w|week)s?");
+    private static final Pattern SHORT_DURATION =
+            Pattern.compile("(\\d{1,9}) *(s|sec|second|m|min|minute|h|hour|d|day|w|week)s?");
     private static final Pattern GUID = Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
 
     private Values() {}
@@ -159,15 +160,17 @@ final class Values {
 
     static String providerName(String text) {
         require(
-                text.matches("(?i)(?!(apple|google|microsoft|password|verify)$)[a-z][a-z0-9_-]{0,39}"),
-                "names of letters, digits and dashes, other than apple, google, microsoft, password and verify");
+                text.matches("(?i)(?!(apple|google|microsoft|password|verify|any)$)[a-z][a-z0-9_-]{0,39}"),
+                "names of letters, digits and dashes, other than apple, google, microsoft, password, verify and any");
         return lowerCase(text);
     }
 
     static String userIdOrEmail(String text) {
         return GUID.matcher(text).matches()
                 ? lowerCase(text)
-                : Email.parse(text).orElseThrow(() -> expected("user ids or email addresses")).value();
+                : Email.parse(text)
+                        .orElseThrow(() -> expected("user ids or email addresses"))
+                        .value();
     }
 
     static String sender(String text) {

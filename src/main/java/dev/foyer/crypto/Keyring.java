@@ -1,18 +1,19 @@
 package dev.foyer.crypto;
 
-import java.util.ArrayList;
-import dev.foyer.config.ConfigurationException;
-import dev.foyer.store.Database;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.foyer.common.Failure;
+import dev.foyer.config.ConfigurationException;
+import dev.foyer.config.Settings;
+import dev.foyer.store.Database;
+import dev.foyer.store.Tx;
 import java.security.GeneralSecurityException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import javax.crypto.Mac;
 import javax.crypto.SecretKey;
 import javax.crypto.spec.SecretKeySpec;
-import dev.foyer.config.Settings;
-import java.util.stream.Stream;
-import dev.foyer.store.Tx;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * Seals and authenticates values with data keys, which {@code foyer.secret-key} seals in turn. Changing the secret key
@@ -42,12 +43,16 @@ public final class Keyring {
         var secret = SecretKeys.current(settings).orElseGet(() -> SecretKeys.create(settings));
         return database.write(tx -> {
             var stored = stored(tx);
-            var keys = new ArrayList<>(stored.stream().map(key -> open(key, settings)).toList());
+            var keys = new ArrayList<>(
+                    stored.stream().map(key -> open(key, settings)).toList());
             if (stored.isEmpty() || !secret.sealed(stored.getLast().sealed())) {
                 keys.add(SealingKey.decode(Secrets.token()));
                 tx.update("INSERT INTO data_keys (generation, sealed) VALUES (?, '')", stored.size());
                 for (int generation = 0; generation < keys.size(); generation++) {
-                    tx.update("UPDATE data_keys SET sealed = ? WHERE generation = ?", secret.seal(DATA_KEY, keys.get(generation).encoded()), generation);
+                    tx.update(
+                            "UPDATE data_keys SET sealed = ? WHERE generation = ?",
+                            secret.seal(DATA_KEY, keys.get(generation).encoded()),
+                            generation);
                 }
             }
             return new Keyring(keys);
@@ -62,7 +67,8 @@ public final class Keyring {
         return keys.stream()
                 .filter(key -> key.sealed(sealed))
                 .findFirst()
-                .orElseThrow(() -> Failure.UNAVAILABLE.because("foyer.secret-key was changed on another node; restart this one with it"))
+                .orElseThrow(() -> Failure.UNAVAILABLE.because(
+                        "foyer.secret-key was changed on another node; restart this one with it"))
                 .open(purpose, sealed);
     }
 
@@ -77,7 +83,9 @@ public final class Keyring {
     }
 
     private static List<Stored> stored(Tx tx) {
-        return tx.list("SELECT generation, sealed FROM data_keys ORDER BY generation", row -> new Stored(row.number("generation"), row.text("sealed")));
+        return tx.list(
+                "SELECT generation, sealed FROM data_keys ORDER BY generation",
+                row -> new Stored(row.number("generation"), row.text("sealed")));
     }
 
     private static SealingKey open(Stored key, Settings settings) {
@@ -85,9 +93,10 @@ public final class Keyring {
                 .filter(secret -> secret.sealed(key.sealed()))
                 .map(secret -> SealingKey.decode(secret.open(DATA_KEY, key.sealed())))
                 .findFirst()
-                .orElseThrow(() -> new ConfigurationException("foyer.secret-key is not the key that this database was sealed"
-                        + " with. Restore that key (for H2, secret.key in the data folder), or to change keys, give"
-                        + " the old one as foyer.previous-secret-key."));
+                .orElseThrow(
+                        () -> new ConfigurationException("foyer.secret-key is not the key that this database was sealed"
+                                + " with. Restore that key (for H2, secret.key in the data folder), or to change keys, give"
+                                + " the old one as foyer.previous-secret-key."));
     }
 
     private static byte[] hmac(SecretKey key, String text) {

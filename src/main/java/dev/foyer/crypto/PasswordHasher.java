@@ -1,26 +1,28 @@
 package dev.foyer.crypto;
 
-import jakarta.enterprise.context.ApplicationScoped;
-import java.util.Base64;
-import dev.foyer.config.Catalog;
-import java.time.Duration;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.foyer.common.Failure;
+import dev.foyer.config.Catalog;
+import dev.foyer.config.Settings;
+import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.security.MessageDigest;
 import java.text.Normalizer;
+import java.time.Duration;
+import java.util.Base64;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.concurrent.Semaphore;
-import dev.foyer.config.Settings;
 import java.util.concurrent.TimeUnit;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.regex.Pattern;
 import org.bouncycastle.crypto.generators.Argon2BytesGenerator;
 import org.bouncycastle.crypto.params.Argon2Parameters;
 
 /** Argon2id, stored as PHC strings. Only a few hashes run at once, which bounds their memory. */
 @ApplicationScoped
 public class PasswordHasher {
-    private static final Pattern PHC = Pattern.compile("\\$argon2id\\$v=19\\$m=(\\d+),t=(\\d+),p=(\\d+)\\$([^$]+)\\$([^$]+)");
+    private static final Pattern PHC =
+            Pattern.compile("\\$argon2id\\$v=19\\$m=(\\d+),t=(\\d+),p=(\\d+)\\$([^$]+)\\$([^$]+)");
     private static final Base64.Encoder BASE64 = Base64.getEncoder().withoutPadding();
     private static final Duration PATIENCE = Duration.ofSeconds(5);
     private static final int WAITING_PER_TURN = 12;
@@ -37,14 +39,18 @@ public class PasswordHasher {
 
     @Inject
     public PasswordHasher(Settings settings) {
-        cost = new Cost(settings.get(Catalog.PASSWORD_MEMORY), settings.get(Catalog.PASSWORD_PASSES), settings.get(Catalog.PASSWORD_LANES));
+        cost = new Cost(
+                settings.get(Catalog.PASSWORD_MEMORY),
+                settings.get(Catalog.PASSWORD_PASSES),
+                settings.get(Catalog.PASSWORD_LANES));
         turns = new Semaphore(settings.get(Catalog.PASSWORD_HASHES), true);
         longestQueue = WAITING_PER_TURN * settings.get(Catalog.PASSWORD_HASHES);
     }
 
     public String hash(String password) {
         byte[] salt = Secrets.bytes(16);
-        return cost.prefix() + BASE64.encodeToString(salt) + "$" + BASE64.encodeToString(derive(password, salt, cost, 32));
+        return cost.prefix() + BASE64.encodeToString(salt) + "$"
+                + BASE64.encodeToString(derive(password, salt, cost, 32));
     }
 
     /** Takes as long without a stored hash as with one, so timing does not tell whether an account exists. */
@@ -54,9 +60,11 @@ public class PasswordHasher {
             hash(password);
             return false;
         }
-        var storedCost = new Cost(Integer.parseInt(phc.group(1)), Integer.parseInt(phc.group(2)), Integer.parseInt(phc.group(3)));
+        var storedCost = new Cost(
+                Integer.parseInt(phc.group(1)), Integer.parseInt(phc.group(2)), Integer.parseInt(phc.group(3)));
         byte[] expected = Base64.getDecoder().decode(phc.group(5));
-        return MessageDigest.isEqual(expected, derive(password, Base64.getDecoder().decode(phc.group(4)), storedCost, expected.length));
+        return MessageDigest.isEqual(
+                expected, derive(password, Base64.getDecoder().decode(phc.group(4)), storedCost, expected.length));
     }
 
     public boolean isOutdated(String stored) {
@@ -74,7 +82,8 @@ public class PasswordHasher {
                     .withIterations(price.passes())
                     .withParallelism(price.lanes())
                     .build());
-            argon2.generateBytes(Normalizer.normalize(password, Normalizer.Form.NFKC).getBytes(UTF_8), hash);
+            argon2.generateBytes(
+                    Normalizer.normalize(password, Normalizer.Form.NFKC).getBytes(UTF_8), hash);
             return hash;
         } finally {
             turns.release();
@@ -89,6 +98,8 @@ public class PasswordHasher {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
-        throw Failure.UNAVAILABLE.because("too many passwords are waiting to be hashed").retryAfter(PATIENCE);
+        throw Failure.UNAVAILABLE
+                .because("too many passwords are waiting to be hashed")
+                .retryAfter(PATIENCE);
     }
 }

@@ -1,21 +1,23 @@
 package dev.foyer.crypto;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.security.GeneralSecurityException;
 import java.util.Arrays;
 import java.util.Base64;
-import java.nio.ByteBuffer;
 import javax.crypto.Cipher;
-import javax.crypto.spec.GCMParameterSpec;
-import java.security.GeneralSecurityException;
 import javax.crypto.SecretKey;
+import javax.crypto.spec.GCMParameterSpec;
 import javax.crypto.spec.SecretKeySpec;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** An AES-GCM key. A sealed value is {@code <key id>.<nonce and ciphertext>}, and opens only for its own purpose. */
 record SealingKey(String id, SecretKey key) {
     private static final int NONCE_BYTES = 12;
 
     static SealingKey of(SecretKey key) {
-        return new SealingKey(Secrets.hash("key id " + Secrets.encode(key.getEncoded())).substring(0, 8), key);
+        return new SealingKey(
+                Secrets.hash("key id " + Secrets.encode(key.getEncoded())).substring(0, 8), key);
     }
 
     static SealingKey decode(String base64) {
@@ -33,7 +35,11 @@ record SealingKey(String id, SecretKey key) {
     String seal(String purpose, String text) {
         byte[] nonce = Secrets.bytes(NONCE_BYTES);
         byte[] sealed = crypt(Cipher.ENCRYPT_MODE, nonce, purpose, text.getBytes(UTF_8));
-        return id + "." + Secrets.encode(ByteBuffer.allocate(NONCE_BYTES + sealed.length).put(nonce).put(sealed).array());
+        return id + "."
+                + Secrets.encode(ByteBuffer.allocate(NONCE_BYTES + sealed.length)
+                        .put(nonce)
+                        .put(sealed)
+                        .array());
     }
 
     String open(String purpose, String value) {

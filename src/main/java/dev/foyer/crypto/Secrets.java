@@ -1,11 +1,12 @@
 package dev.foyer.crypto;
 
-import java.util.Base64;
-import java.util.HexFormat;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.security.SecureRandom;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.Base64;
+import java.util.HexFormat;
 
 /** Makes, hashes and compares unguessable values. */
 public final class Secrets {

@@ -1,13 +1,13 @@
 package dev.foyer.crypto;
 
+import dev.foyer.common.Failure;
+import dev.foyer.store.Tx;
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
 import java.time.Clock;
 import java.time.Duration;
-import dev.foyer.common.Failure;
-import jakarta.inject.Inject;
 import java.time.Instant;
 import java.util.List;
-import dev.foyer.store.Tx;
 
 /** Counts tries in the database, so that a cap holds across nodes and restarts. Keys are stored as keyed hashes. */
 @ApplicationScoped
@@ -31,22 +31,32 @@ public class Throttle {
         var now = clock.instant();
         for (var cap : caps) {
             var hash = hash(cap);
-            var count = tx.one("SELECT tries, expires_at FROM throttles WHERE hash = ? FOR UPDATE", row -> new Count(row.number("tries"), row.instant("expires_at")), hash);
+            var count = tx.one(
+                    "SELECT tries, expires_at FROM throttles WHERE hash = ? FOR UPDATE",
+                    row -> new Count(row.number("tries"), row.instant("expires_at")),
+                    hash);
             if (count.isEmpty()) {
-                tx.update("INSERT INTO throttles (hash, tries, expires_at) VALUES (?, 1, ?)", hash, now.plus(cap.window()));
+                tx.update(
+                        "INSERT INTO throttles (hash, tries, expires_at) VALUES (?, 1, ?)",
+                        hash,
+                        now.plus(cap.window()));
             } else if (!count.get().until().isAfter(now)) {
-                tx.update("UPDATE throttles SET tries = 1, expires_at = ? WHERE hash = ?", now.plus(cap.window()), hash);
+                tx.update(
+                        "UPDATE throttles SET tries = 1, expires_at = ? WHERE hash = ?", now.plus(cap.window()), hash);
             } else if (count.get().tries() < cap.tries()) {
                 tx.update("UPDATE throttles SET tries = tries + 1 WHERE hash = ?", hash);
             } else {
-                throw Failure.TOO_MANY_TRIES.because("a cap of " + cap.tries() + " tries is reached").retryAfter(Duration.between(now, count.get().until()));
+                throw Failure.TOO_MANY_TRIES
+                        .because("a cap of " + cap.tries() + " tries is reached")
+                        .retryAfter(Duration.between(now, count.get().until()));
             }
         }
     }
 
     /** Gives back a try that turned out right. */
     public void refund(Tx tx, List<Cap> caps) {
-        caps.forEach(cap -> tx.update("UPDATE throttles SET tries = tries - 1 WHERE hash = ? AND tries > 0", hash(cap)));
+        caps.forEach(
+                cap -> tx.update("UPDATE throttles SET tries = tries - 1 WHERE hash = ? AND tries > 0", hash(cap)));
     }
 
     public void clear(Tx tx, List<Cap> caps) {

@@ -1,7 +1,7 @@
 package dev.foyer.crypto;
 
-import java.time.Instant;
 import dev.foyer.store.Tx;
+import java.time.Instant;
 
 /** Remembers values that work once, such as a native ID token, for as long as they could come again. */
 public final class UsedOnce {

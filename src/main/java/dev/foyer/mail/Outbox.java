@@ -1,18 +1,18 @@
 package dev.foyer.mail;
 
-import jakarta.enterprise.context.ApplicationScoped;
-import java.util.Arrays;
-import dev.foyer.config.Catalog;
 import dev.foyer.common.Email;
-import jakarta.inject.Inject;
 import dev.foyer.common.Json;
-import dev.foyer.crypto.Keyring;
 import dev.foyer.common.Messages;
-import dev.foyer.config.Settings;
-import java.util.stream.Stream;
-import dev.foyer.store.Tasks;
 import dev.foyer.common.Text;
+import dev.foyer.config.Catalog;
+import dev.foyer.config.Settings;
+import dev.foyer.crypto.Keyring;
+import dev.foyer.store.Tasks;
 import dev.foyer.store.Tx;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.util.Arrays;
+import java.util.stream.Stream;
 
 /** Mail that waits for the SMTP server, sealed because it may hold a code. */
 @ApplicationScoped
@@ -47,8 +47,8 @@ public class Outbox {
     }
 
     public void deliverDue() {
-        tasks.runDue(KIND, sealed -> {
-            var mail = Json.read(keyring.open(KIND, sealed), Mail.class);
+        tasks.runDue(KIND, payload -> {
+            var mail = Json.read(keyring.open(KIND, payload), Mail.class);
             if (!mail.to().isEmpty()) {
                 smtp.send(mail);
             }
@@ -61,7 +61,8 @@ public class Outbox {
 
     private void queue(Tx tx, String to, String template, Object... arguments) {
         if (isOn()) {
-            var all = Stream.concat(Stream.of(settings.get(Catalog.PRODUCT_NAME)), Arrays.stream(arguments)).toArray();
+            var all = Stream.concat(Stream.of(settings.get(Catalog.PRODUCT_NAME)), Arrays.stream(arguments))
+                    .toArray();
             var subject = Text.oneLine(Messages.text("mail." + template + ".subject", all), 200);
             var mail = new Mail(to, subject, Messages.text("mail." + template + ".body", all));
             tasks.add(tx, KIND, keyring.seal(KIND, Json.write(mail)));

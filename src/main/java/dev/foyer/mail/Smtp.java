@@ -1,18 +1,11 @@
 package dev.foyer.mail;
 
-import dev.foyer.config.Catalog;
-import java.util.stream.Collectors;
-import jakarta.enterprise.context.Dependent;
 import dev.foyer.common.Failure;
-import jakarta.inject.Inject;
-import java.util.logging.Logger;
-import java.util.Objects;
-import java.util.Properties;
 import dev.foyer.common.Refusal;
+import dev.foyer.config.Catalog;
 import dev.foyer.config.Settings;
-import java.util.stream.Stream;
-import java.net.URI;
-import java.io.UnsupportedEncodingException;
+import jakarta.enterprise.context.Dependent;
+import jakarta.inject.Inject;
 import jakarta.mail.Message;
 import jakarta.mail.MessagingException;
 import jakarta.mail.SendFailedException;
@@ -20,6 +13,13 @@ import jakarta.mail.Session;
 import jakarta.mail.Transport;
 import jakarta.mail.internet.InternetAddress;
 import jakarta.mail.internet.MimeMessage;
+import java.io.UnsupportedEncodingException;
+import java.net.URI;
+import java.util.Objects;
+import java.util.Properties;
+import java.util.logging.Logger;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The SMTP server. With TLS on, a server that cannot prove its name gets nothing. */
 @Dependent
@@ -75,13 +75,17 @@ public class Smtp {
 
     /** A server's reply may quote the recipient, so the log gets only the kind of failure. */
     private static Refusal unreachable(Exception failure) {
-        var kinds = Stream.<Throwable>iterate(failure, Objects::nonNull, Throwable::getCause).limit(3).map(cause -> cause.getClass().getSimpleName());
+        var kinds = Stream.<Throwable>iterate(failure, Objects::nonNull, Throwable::getCause)
+                .limit(3)
+                .map(cause -> cause.getClass().getSimpleName());
         return Failure.UNAVAILABLE.because("SMTP failed: " + kinds.collect(Collectors.joining(", ")));
     }
 
     private Transport connect(Session session) throws MessagingException {
         var transport = session.getTransport("smtp");
-        transport.connect(settings.find(Catalog.MAIL_USER).orElse(null), settings.find(Catalog.MAIL_PASSWORD).orElse(null));
+        transport.connect(
+                settings.find(Catalog.MAIL_USER).orElse(null),
+                settings.find(Catalog.MAIL_PASSWORD).orElse(null));
         return transport;
     }
 
@@ -95,7 +99,9 @@ public class Smtp {
         var smtp = new Properties();
         smtp.put("mail.smtp.host", settings.get(Catalog.MAIL_HOST));
         smtp.put("mail.smtp.port", "" + settings.find(Catalog.MAIL_PORT).orElse(usualPort));
-        smtp.put("mail.smtp.localhost", URI.create(settings.get(Catalog.PUBLIC_URL)).getHost());
+        smtp.put(
+                "mail.smtp.localhost",
+                URI.create(settings.get(Catalog.PUBLIC_URL)).getHost());
         smtp.put("mail.from", settings.get(Catalog.MAIL_FROM));
         smtp.put("mail.smtp.ssl.enable", "" + tls.equals("implicit"));
         smtp.put("mail.smtp.starttls.enable", "" + tls.equals("starttls"));

@@ -1,33 +1,34 @@
 package dev.foyer.manage;
 
-import dev.foyer.provider.apple.AppleClientSecret;
-import dev.foyer.provider.apple.AppleDialect;
-import jakarta.enterprise.context.ApplicationScoped;
+import dev.foyer.account.User;
+import dev.foyer.account.Users;
 import dev.foyer.audit.Audit;
-import dev.foyer.session.Caller;
-import dev.foyer.store.Database;
 import dev.foyer.audit.Event;
 import dev.foyer.audit.EventType;
 import dev.foyer.common.Failure;
+import dev.foyer.common.Messages;
+import dev.foyer.common.Requester;
+import dev.foyer.provider.Provider;
+import dev.foyer.provider.Providers;
+import dev.foyer.provider.apple.AppleClientSecret;
+import dev.foyer.provider.apple.AppleDialect;
+import dev.foyer.session.Caller;
+import dev.foyer.session.SessionId;
+import dev.foyer.session.Sessions;
+import dev.foyer.store.Database;
+import dev.foyer.store.Paging;
+import dev.foyer.store.Tx;
+import dev.foyer.store.UserId;
+import dev.foyer.token.SigningKeys;
+import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Instant;
 import java.util.List;
-import dev.foyer.common.Messages;
-import org.jspecify.annotations.Nullable;
+import java.util.Locale;
 import java.util.Optional;
-import dev.foyer.store.Paging;
 import java.util.regex.Pattern;
-import dev.foyer.provider.Provider;
-import dev.foyer.provider.Providers;
-import dev.foyer.common.Requester;
-import dev.foyer.session.SessionId;
-import dev.foyer.session.Sessions;
-import dev.foyer.token.SigningKeys;
 import java.util.stream.Stream;
-import dev.foyer.store.Tx;
-import dev.foyer.account.User;
-import dev.foyer.store.UserId;
-import dev.foyer.account.Users;
+import org.jspecify.annotations.Nullable;
 
 /** What an admin can do. An admin cannot disable, demote or delete their own account here, so one always remains. */
 @ApplicationScoped
@@ -40,7 +41,13 @@ public class Administration {
      *
      * @param state {@code up}, {@code down} when the last call failed, {@code untried} or {@code off}
      */
-    public record ProviderState(String name, String label, String state, @Nullable String problem, @Nullable String redirectUri, @Nullable Instant nextSecretRotation) {}
+    public record ProviderState(
+            String name,
+            String label,
+            String state,
+            @Nullable String problem,
+            @Nullable String redirectUri,
+            @Nullable Instant nextSecretRotation) {}
 
     /** A published signing key. */
     public record KeyState(String kid, String algorithm, Instant signsFrom, boolean signing) {}
@@ -55,7 +62,15 @@ public class Administration {
     private final Audit audit;
 
     @Inject
-    public Administration(Database database, Users users, Sessions sessions, Deletion deletion, SigningKeys keys, Providers providers, AppleClientSecret appleSecret, Audit audit) {
+    public Administration(
+            Database database,
+            Users users,
+            Sessions sessions,
+            Deletion deletion,
+            SigningKeys keys,
+            Providers providers,
+            AppleClientSecret appleSecret,
+            Audit audit) {
         this.database = database;
         this.users = users;
         this.sessions = sessions;
@@ -75,14 +90,19 @@ public class Administration {
     }
 
     /** Changes what is given, all or nothing. Disabling ends every session. */
-    public User update(Caller admin, UserId id, Optional<Boolean> disabled, Optional<List<String>> roles, Requester requester) {
+    public User update(
+            Caller admin, UserId id, Optional<Boolean> disabled, Optional<List<String>> roles, Requester requester) {
         return database.write(tx -> {
             var user = users.lock(tx, id);
             disabled.filter(wanted -> wanted != user.disabled()).ifPresent(wanted -> {
                 notSelf(admin, id);
                 users.setDisabled(tx, id, wanted);
                 sessions.endAll(tx, id);
-                audit.record(tx, Event.of(wanted ? EventType.ACCOUNT_DISABLED : EventType.ACCOUNT_ENABLED, id).by(admin.id()), requester);
+                audit.record(
+                        tx,
+                        Event.of(wanted ? EventType.ACCOUNT_DISABLED : EventType.ACCOUNT_ENABLED, id)
+                                .by(admin.id()),
+                        requester);
             });
             roles.ifPresent(wanted -> setRoles(tx, admin, user, wanted, requester));
             return users.lock(tx, id);
@@ -90,9 +110,7 @@ public class Administration {
     }
 
     public void revokeSession(Caller admin, UserId id, SessionId session, Requester requester) {
-        if (!sessions.end(id, session, Event.of(EventType.SESSION_REVOKED, id).by(admin.id()), requester)) {
-            throw Failure.NOT_FOUND.because("no such session");
-        }
+        sessions.revoke(id, session, Event.of(EventType.SESSION_REVOKED, id).by(admin.id()), requester);
     }
 
     public void revokeSessions(Caller admin, UserId id, Requester requester) {
@@ -101,7 +119,8 @@ public class Administration {
 
     public void delete(Caller admin, UserId id, Requester requester) {
         notSelf(admin, id);
-        database.run(tx -> deletion.delete(tx, users.lock(tx, id), Event.of(EventType.ACCOUNT_DELETED, id).by(admin.id()), requester));
+        database.run(tx -> deletion.delete(
+                tx, users.lock(tx, id), Event.of(EventType.ACCOUNT_DELETED, id).by(admin.id()), requester));
     }
 
     public void rotateKeys(Caller admin, Requester requester) {
@@ -113,19 +132,24 @@ public class Administration {
 
     public List<KeyState> keys() {
         var signer = keys.signer().id();
-        return keys.published().stream().map(key -> new KeyState(key.id(), key.algorithm(), key.signsFrom(), key.id().equals(signer))).toList();
+        return keys.published().stream()
+                .map(key -> new KeyState(
+                        key.id(), key.algorithm(), key.signsFrom(), key.id().equals(signer)))
+                .toList();
     }
 
     public List<ProviderState> providers() {
-        var off = providers.leftOff().entrySet().stream().map(entry -> new ProviderState(entry.getKey(), providers.label(entry.getKey()), "off", entry.getValue(), null, null));
+        var off = providers.leftOff().entrySet().stream()
+                .map(entry -> new ProviderState(
+                        entry.getKey(), providers.label(entry.getKey()), "off", entry.getValue(), null, null));
         return Stream.concat(providers.all().stream().map(this::state), off).toList();
     }
 
     private ProviderState state(Provider provider) {
-        var traffic = provider.traffic();
-        var state = traffic.calls() == 0 ? "untried" : traffic.reachable() ? "up" : "down";
+        var state = provider.backchannel().state().name().toLowerCase(Locale.ROOT);
         var rotation = appleSecret.nextRotation().filter(at -> provider.name().equals(AppleDialect.NAME));
-        return new ProviderState(provider.name(), provider.label(), state, null, provider.redirectUri(), rotation.orElse(null));
+        return new ProviderState(
+                provider.name(), provider.label(), state, null, provider.redirectUri(), rotation.orElse(null));
     }
 
     private void setRoles(Tx tx, Caller admin, User user, List<String> wanted, Requester requester) {
@@ -140,9 +164,15 @@ public class Administration {
             }
         }
         // A listed admin's role is not stored, so that taking them off the list ends it.
-        var stored = wanted.stream().distinct().filter(role -> !role.equals(User.USER) && !(listed && role.equals(User.ADMIN))).toList();
+        var stored = wanted.stream()
+                .distinct()
+                .filter(role -> !role.equals(User.USER) && !(listed && role.equals(User.ADMIN)))
+                .toList();
         users.setRoles(tx, user.id(), stored);
-        audit.record(tx, Event.of(EventType.ROLES_CHANGED, user.id()).by(admin.id()).about(String.join(" ", wanted)), requester);
+        audit.record(
+                tx,
+                Event.of(EventType.ROLES_CHANGED, user.id()).by(admin.id()).about(String.join(" ", wanted)),
+                requester);
     }
 
     private static void notSelf(Caller admin, UserId id) {

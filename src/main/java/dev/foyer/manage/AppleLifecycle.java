@@ -1,27 +1,27 @@
 package dev.foyer.manage;
 
-import dev.foyer.provider.apple.AppleDialect;
-import dev.foyer.provider.apple.AppleEvent;
-import jakarta.enterprise.context.ApplicationScoped;
-import dev.foyer.audit.Audit;
-import java.time.Clock;
-import dev.foyer.store.Database;
-import java.time.Duration;
-import dev.foyer.audit.Event;
-import dev.foyer.audit.EventType;
 import dev.foyer.account.Identities;
 import dev.foyer.account.Identity;
-import jakarta.inject.Inject;
-import java.util.Locale;
 import dev.foyer.account.Notices;
-import java.util.Optional;
-import dev.foyer.provider.Providers;
-import dev.foyer.common.Requester;
-import dev.foyer.session.Sessions;
-import dev.foyer.store.Tx;
-import dev.foyer.crypto.UsedOnce;
 import dev.foyer.account.User;
 import dev.foyer.account.Users;
+import dev.foyer.audit.Audit;
+import dev.foyer.audit.Event;
+import dev.foyer.audit.EventType;
+import dev.foyer.common.Requester;
+import dev.foyer.crypto.UsedOnce;
+import dev.foyer.provider.Providers;
+import dev.foyer.provider.apple.AppleDialect;
+import dev.foyer.provider.apple.AppleEvent;
+import dev.foyer.session.Sessions;
+import dev.foyer.store.Database;
+import dev.foyer.store.Tx;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.Optional;
 
 /** Acts on Apple's notifications, once each. They may come late, twice or out of order. */
 @ApplicationScoped
@@ -38,7 +38,15 @@ public class AppleLifecycle {
     private final Clock clock;
 
     @Inject
-    public AppleLifecycle(Database database, Providers providers, Users users, Identities identities, Sessions sessions, Notices notices, Audit audit, Clock clock) {
+    public AppleLifecycle(
+            Database database,
+            Providers providers,
+            Users users,
+            Identities identities,
+            Sessions sessions,
+            Notices notices,
+            Audit audit,
+            Clock clock) {
         this.database = database;
         this.providers = providers;
         this.users = users;
@@ -50,22 +58,32 @@ public class AppleLifecycle {
     }
 
     public void receive(String payload, Requester requester) {
-        AppleEvent.from(providers.require(AppleDialect.NAME).verifyMessage(payload)).ifPresent(event -> database.run(tx -> {
-            if (UsedOnce.claim(tx, "apple event " + event.id(), clock.instant().plus(REMEMBERED))) {
-                identity(tx, event).ifPresent(found -> act(tx, users.lock(tx, found.user()), event, requester));
-            }
-        }));
+        AppleEvent.from(providers.require(AppleDialect.NAME).verifyMessage(payload))
+                .ifPresent(event -> database.run(tx -> {
+                    if (UsedOnce.claim(
+                            tx, "apple event " + event.id(), clock.instant().plus(REMEMBERED))) {
+                        identity(tx, event).ifPresent(found -> act(tx, users.lock(tx, found.user()), event, requester));
+                    }
+                }));
     }
 
     private void act(Tx tx, User user, AppleEvent event, Requester requester) {
-        var identity = identity(tx, event).filter(found -> found.user().equals(user.id()) && !found.createdAt().isAfter(event.at()));
-        boolean applied = identity.isPresent() && switch (event.type()) {
-            case EMAIL_DISABLED -> identities.setMailStopped(tx, identity.get(), true, event.at());
-            case EMAIL_ENABLED -> identities.setMailStopped(tx, identity.get(), false, event.at());
-            case CONSENT_REVOKED, ACCOUNT_DELETED -> withdraw(tx, user, identity.get(), event, requester);
-        };
+        var identity = identity(tx, event)
+                .filter(found ->
+                        found.user().equals(user.id()) && !found.createdAt().isAfter(event.at()));
+        boolean applied = identity.isPresent()
+                && switch (event.type()) {
+                    case EMAIL_DISABLED -> identities.setMailStopped(tx, identity.get(), true, event.at());
+                    case EMAIL_ENABLED -> identities.setMailStopped(tx, identity.get(), false, event.at());
+                    case CONSENT_REVOKED, ACCOUNT_DELETED -> withdraw(tx, user, identity.get(), event, requester);
+                };
         var detail = event.type().name().toLowerCase(Locale.ROOT) + (applied ? "" : " (outdated)");
-        audit.record(tx, Event.of(EventType.PROVIDER_NOTIFICATION, user.id()).via(AppleDialect.NAME).about(detail), requester);
+        audit.record(
+                tx,
+                Event.of(EventType.PROVIDER_NOTIFICATION, user.id())
+                        .via(AppleDialect.NAME)
+                        .about(detail),
+                requester);
     }
 
     /**
@@ -83,7 +101,8 @@ public class AppleLifecycle {
             if (identities.of(tx, user.id()).size() > 1) {
                 notices.send(tx, user, "unlinked", providers.label(AppleDialect.NAME));
                 identities.remove(tx, identity);
-                audit.record(tx, Event.of(EventType.IDENTITY_UNLINKED, user.id()).via(AppleDialect.NAME), requester);
+                audit.record(
+                        tx, Event.of(EventType.IDENTITY_UNLINKED, user.id()).via(AppleDialect.NAME), requester);
             }
         }
         return true;

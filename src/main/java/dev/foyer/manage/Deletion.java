@@ -1,20 +1,20 @@
 package dev.foyer.manage;
 
-import jakarta.enterprise.context.ApplicationScoped;
-import dev.foyer.audit.Audit;
-import dev.foyer.session.Caller;
-import dev.foyer.store.Database;
-import dev.foyer.audit.Event;
-import dev.foyer.audit.EventType;
 import dev.foyer.account.Identities;
-import jakarta.inject.Inject;
 import dev.foyer.account.Notices;
-import dev.foyer.common.Requester;
 import dev.foyer.account.Revocations;
-import dev.foyer.session.Sessions;
-import dev.foyer.store.Tx;
 import dev.foyer.account.User;
 import dev.foyer.account.Users;
+import dev.foyer.audit.Audit;
+import dev.foyer.audit.Event;
+import dev.foyer.audit.EventType;
+import dev.foyer.common.Requester;
+import dev.foyer.session.Caller;
+import dev.foyer.session.Sessions;
+import dev.foyer.store.Database;
+import dev.foyer.store.Tx;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
 
 /** Deletes an account with everything that hangs from it. The audit log keeps its events, under the id alone. */
 @ApplicationScoped
@@ -28,7 +28,14 @@ public class Deletion {
     private final Audit audit;
 
     @Inject
-    public Deletion(Database database, Users users, Identities identities, Revocations revocations, Notices notices, Sessions sessions, Audit audit) {
+    public Deletion(
+            Database database,
+            Users users,
+            Identities identities,
+            Revocations revocations,
+            Notices notices,
+            Sessions sessions,
+            Audit audit) {
         this.database = database;
         this.users = users;
         this.identities = identities;
@@ -40,7 +47,8 @@ public class Deletion {
 
     public void deleteOwn(Caller caller, Requester requester) {
         sessions.requireRecentProof(caller);
-        database.run(tx -> delete(tx, sessions.lock(tx, caller), Event.of(EventType.ACCOUNT_DELETED, caller.id()), requester));
+        database.run(tx ->
+                delete(tx, sessions.lock(tx, caller), Event.of(EventType.ACCOUNT_DELETED, caller.id()), requester));
     }
 
     void delete(Tx tx, User user, Event event, Requester requester) {

@@ -1,26 +1,26 @@
 package dev.foyer.manage;
 
-import jakarta.enterprise.context.ApplicationScoped;
-import dev.foyer.audit.Audit;
-import dev.foyer.crypto.Binding;
-import dev.foyer.session.Caller;
 import dev.foyer.account.Challenges;
-import dev.foyer.store.Database;
-import dev.foyer.common.Email;
-import dev.foyer.audit.Event;
-import dev.foyer.audit.EventType;
-import dev.foyer.common.Failure;
-import jakarta.inject.Inject;
-import dev.foyer.common.Messages;
 import dev.foyer.account.Notices;
-import java.util.Optional;
 import dev.foyer.account.Passwords;
-import dev.foyer.common.Requester;
-import dev.foyer.session.Sessions;
-import dev.foyer.common.Text;
 import dev.foyer.account.User;
 import dev.foyer.account.Usernames;
 import dev.foyer.account.Users;
+import dev.foyer.audit.Audit;
+import dev.foyer.audit.Event;
+import dev.foyer.audit.EventType;
+import dev.foyer.common.Email;
+import dev.foyer.common.Failure;
+import dev.foyer.common.Messages;
+import dev.foyer.common.Requester;
+import dev.foyer.common.Text;
+import dev.foyer.crypto.Binding;
+import dev.foyer.session.Caller;
+import dev.foyer.session.Sessions;
+import dev.foyer.store.Database;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.util.Optional;
 
 /** A person's name, username and email address. */
 @ApplicationScoped
@@ -34,7 +34,14 @@ public class Profiles {
     private final Audit audit;
 
     @Inject
-    public Profiles(Database database, Users users, Passwords passwords, Challenges challenges, Notices notices, Sessions sessions, Audit audit) {
+    public Profiles(
+            Database database,
+            Users users,
+            Passwords passwords,
+            Challenges challenges,
+            Notices notices,
+            Sessions sessions,
+            Audit audit) {
         this.database = database;
         this.users = users;
         this.passwords = passwords;
@@ -49,7 +56,8 @@ public class Profiles {
         var checked = username.map(Usernames::require);
         return database.write(tx -> {
             var user = sessions.lock(tx, caller);
-            name.ifPresent(typed -> users.setName(tx, user.id(), Text.name(typed).orElse(null)));
+            name.ifPresent(
+                    typed -> users.setName(tx, user.id(), Text.name(typed).orElse(null)));
             checked.ifPresent(typed -> users.setUsername(tx, user, typed));
             var changed = users.lock(tx, user.id());
             if (!changed.equals(user)) {

@@ -1,24 +1,24 @@
 package dev.foyer.manage;
 
-import jakarta.enterprise.context.ApplicationScoped;
-import dev.foyer.audit.Audit;
-import dev.foyer.session.Caller;
 import dev.foyer.account.Challenges;
-import dev.foyer.store.Database;
+import dev.foyer.account.Identities;
+import dev.foyer.account.Identity;
+import dev.foyer.account.Notices;
+import dev.foyer.account.Passwords;
+import dev.foyer.account.Revocations;
+import dev.foyer.audit.Audit;
 import dev.foyer.audit.Event;
 import dev.foyer.audit.EventType;
 import dev.foyer.common.Failure;
-import dev.foyer.account.Identities;
-import dev.foyer.account.Identity;
-import jakarta.inject.Inject;
 import dev.foyer.common.Messages;
-import dev.foyer.account.Notices;
-import dev.foyer.signin.PasswordGuard;
-import dev.foyer.account.Passwords;
-import dev.foyer.provider.Providers;
 import dev.foyer.common.Requester;
-import dev.foyer.account.Revocations;
+import dev.foyer.provider.Providers;
+import dev.foyer.session.Caller;
 import dev.foyer.session.Sessions;
+import dev.foyer.signin.PasswordGuard;
+import dev.foyer.store.Database;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
 import java.util.UUID;
 
 /** Setting a password and removing a way to sign in. The owner is told of each by mail. */
@@ -36,7 +36,17 @@ public class WaysIn {
     private final Audit audit;
 
     @Inject
-    public WaysIn(Database database, Identities identities, Passwords passwords, PasswordGuard guard, Challenges challenges, Revocations revocations, Notices notices, Sessions sessions, Providers providers, Audit audit) {
+    public WaysIn(
+            Database database,
+            Identities identities,
+            Passwords passwords,
+            PasswordGuard guard,
+            Challenges challenges,
+            Revocations revocations,
+            Notices notices,
+            Sessions sessions,
+            Providers providers,
+            Audit audit) {
         this.database = database;
         this.identities = identities;
         this.passwords = passwords;
@@ -51,7 +61,9 @@ public class WaysIn {
 
     /** Changing a password needs the current one; adding the first needs a recent proof. */
     public void setPassword(Caller caller, String current, String replacement, Requester requester) {
-        var email = caller.user().verifiedEmail().orElseThrow(() -> Failure.BAD_REQUEST.saying(Messages.text("invalid.password.no-email")));
+        var email = caller.user()
+                .verifiedEmail()
+                .orElseThrow(() -> Failure.BAD_REQUEST.saying(Messages.text("invalid.password.no-email")));
         var stored = database.read(tx -> passwords.hashOf(tx, caller.id()));
         if (stored.isPresent()) {
             guard.check(email, current, stored, requester);
@@ -66,7 +78,11 @@ public class WaysIn {
                 sessions.endOthers(tx, caller.session());
                 challenges.cancelAll(tx, user.id());
             }
-            audit.record(tx, Event.of(first ? EventType.IDENTITY_LINKED : EventType.PASSWORD_CHANGED, user.id()).via(Identity.PASSWORD), requester);
+            audit.record(
+                    tx,
+                    Event.of(first ? EventType.IDENTITY_LINKED : EventType.PASSWORD_CHANGED, user.id())
+                            .via(Identity.PASSWORD),
+                    requester);
             notices.send(tx, user, first ? "linked" : "password-changed", providers.label(Identity.PASSWORD));
         });
     }
@@ -75,9 +91,15 @@ public class WaysIn {
         database.run(tx -> {
             var user = sessions.lock(tx, caller);
             var all = identities.of(tx, user.id());
-            var identity = all.stream().filter(each -> each.id().equals(identityId)).findFirst().orElseThrow(() -> Failure.NOT_FOUND.because("no such identity"));
+            var identity = all.stream()
+                    .filter(each -> each.id().equals(identityId))
+                    .findFirst()
+                    .orElseThrow(() -> Failure.NOT_FOUND.because("no such identity"));
             // An identity of a provider that is off would not let the person back in.
-            if (all.stream().noneMatch(other -> !other.equals(identity) && (other.isPassword() || providers.find(other.provider()).isPresent()))) {
+            if (all.stream()
+                    .noneMatch(other -> !other.equals(identity)
+                            && (other.isPassword()
+                                    || providers.find(other.provider()).isPresent()))) {
                 throw Failure.LAST_WAY_IN.because("the last way in of user " + user.id());
             }
             sessions.requireRecentProof(caller);

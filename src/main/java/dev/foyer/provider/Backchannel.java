@@ -1,21 +1,20 @@
 package dev.foyer.provider;
 
-import java.util.concurrent.atomic.AtomicReference;
-import dev.foyer.config.Catalog;
-import java.time.Duration;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.foyer.common.Failure;
+import dev.foyer.common.Json;
+import dev.foyer.common.Refusal;
+import dev.foyer.common.Urls;
+import dev.foyer.config.Catalog;
+import dev.foyer.config.Settings;
+import java.io.IOException;
+import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
-import java.io.IOException;
-import dev.foyer.common.Json;
+import java.time.Duration;
 import java.util.Map;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.foyer.common.Refusal;
 import java.util.concurrent.Semaphore;
-import dev.foyer.config.Settings;
-import java.net.URI;
-import dev.foyer.common.Urls;
-import static java.util.Objects.requireNonNull;
+import java.util.function.Consumer;
 
 /**
  * Foyer's calls to one provider. Each is bounded in time and size, and only so many run at once, so a provider that
@@ -25,10 +24,15 @@ public final class Backchannel {
     /** What the provider answered. A body that is not a JSON object reads as an empty one. */
     record Reply(int status, java.net.http.HttpHeaders headers, ObjectNode json) {}
 
-    /** How calls have gone on this node. */
-    public record Traffic(boolean reachable, long calls, Duration spent) {}
+    /** How this node's last call went. */
+    public enum State {
+        UNTRIED,
+        UP,
+        DOWN
+    }
 
-    private final AtomicReference<Traffic> traffic = new AtomicReference<>(new Traffic(true, 0, Duration.ZERO));
+    private volatile State state = State.UNTRIED;
+    private volatile Consumer<Duration> listener = latency -> {};
     private final String provider;
     private final HttpClient http;
     private final Semaphore slots;
@@ -43,8 +47,13 @@ public final class Backchannel {
         mostBytes = settings.get(Catalog.MAX_PROVIDER_REPLY);
     }
 
-    Traffic traffic() {
-        return requireNonNull(traffic.get());
+    public State state() {
+        return state;
+    }
+
+    /** Hears how long each call took. */
+    public void listen(Consumer<Duration> onCall) {
+        listener = onCall;
     }
 
     Reply get(String url, Map<String, String> headers) {
@@ -83,7 +92,10 @@ public final class Backchannel {
                 throw down("HTTP " + response.statusCode());
             }
             reached = true;
-            return new Reply(response.statusCode(), response.headers(), Json.object(response.body()).orElseGet(() -> Json.tree(Map.of())));
+            return new Reply(
+                    response.statusCode(),
+                    response.headers(),
+                    Json.object(response.body()).orElseGet(() -> Json.tree(Map.of())));
         } catch (IOException e) {
             throw down(e.toString());
         } catch (InterruptedException e) {
@@ -91,12 +103,9 @@ public final class Backchannel {
             throw down("interrupted");
         } finally {
             slots.release();
-            count(reached, System.nanoTime() - start);
+            state = reached ? State.UP : State.DOWN;
+            listener.accept(Duration.ofNanos(System.nanoTime() - start));
         }
-    }
-
-    private void count(boolean reached, long nanos) {
-        traffic.updateAndGet(before -> new Traffic(reached, before.calls() + 1, before.spent().plusNanos(nanos)));
     }
 
     private Refusal down(String cause) {

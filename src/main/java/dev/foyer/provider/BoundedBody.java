@@ -1,16 +1,17 @@
 package dev.foyer.provider;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.net.http.HttpResponse;
 import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
-import java.time.Duration;
 import java.util.concurrent.Flow;
-import java.net.http.HttpResponse;
-import java.io.IOException;
-import java.util.List;
 import java.util.concurrent.TimeUnit;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** A reply's text, given up once it is too long or too late. The JDK's own timeout ends with the headers. */
 final class BoundedBody implements HttpResponse.BodySubscriber<String> {

@@ -1,25 +1,26 @@
 package dev.foyer.provider;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.concurrent.ConcurrentHashMap;
-import java.time.Duration;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.foyer.common.Failure;
+import dev.foyer.common.Text;
 import jakarta.el.ELException;
 import jakarta.el.ELManager;
 import jakarta.el.ELProcessor;
 import jakarta.el.ELResolver;
 import jakarta.el.ExpressionFactory;
-import dev.foyer.common.Failure;
+import jakarta.security.enterprise.authentication.mechanism.http.OpenIdAuthenticationMechanismDefinition;
+import java.time.Duration;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import jakarta.security.enterprise.authentication.mechanism.http.OpenIdAuthenticationMechanismDefinition;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import dev.foyer.common.Text;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 /**
  * An {@link OpenIdAuthenticationMechanismDefinition}, evaluated. Its expressions see {@code provider} and every named
@@ -71,14 +72,16 @@ public final class Definition {
 
     /** The web client's id, then those of native apps. */
     List<String> clientIds() {
-        return Stream.concat(Stream.of(clientId()), settings.nativeClientIds().stream()).toList();
+        return Stream.concat(Stream.of(clientId()), settings.nativeClientIds().stream())
+                .toList();
     }
 
     String clientSecret(String clientId) {
         try {
             return evaluate(annotation.clientSecret(), Map.of("provider", settings, "clientId", clientId));
         } catch (ELException e) {
-            throw Failure.MISCONFIGURED.because(name() + ": " + requireNonNullElse(e.getCause(), e).getMessage());
+            throw Failure.MISCONFIGURED.because(
+                    name() + ": " + requireNonNullElse(e.getCause(), e).getMessage());
         }
     }
 
@@ -88,14 +91,20 @@ public final class Definition {
 
     /** The fixed part of an authorization request. */
     Map<String, String> requestParameters() {
-        var scope = annotation.scopeExpression().isEmpty() ? String.join(" ", annotation.scope()) : annotation.scopeExpression();
+        var scope = annotation.scopeExpression().isEmpty()
+                ? String.join(" ", annotation.scope())
+                : annotation.scopeExpression();
         var parameters = new LinkedHashMap<String, String>();
         parameters.put("response_type", value(annotation.responseType()));
         parameters.put("client_id", clientId());
         parameters.put("redirect_uri", redirectUri());
         parameters.put("scope", value(scope));
         parameters.put("response_mode", value(annotation.responseMode()));
-        parameters.put("prompt", Arrays.stream(annotation.prompt()).map(prompt -> prompt.name().toLowerCase(Locale.ROOT)).collect(Collectors.joining(" ")));
+        parameters.put(
+                "prompt",
+                Arrays.stream(annotation.prompt())
+                        .map(prompt -> prompt.name().toLowerCase(Locale.ROOT))
+                        .collect(Collectors.joining(" ")));
         for (var extra : annotation.extraParameters()) {
             var pair = value(extra).split("=", 2);
             parameters.put(pair[0], pair[1]);
@@ -122,6 +131,8 @@ public final class Definition {
         processor.getELManager().addELResolver(beans);
         variables.forEach(processor::defineBean);
         var context = processor.getELManager().getELContext();
-        return EXPRESSIONS.createValueExpression(context, expression, String.class).getValue(context);
+        return EXPRESSIONS
+                .createValueExpression(context, expression, String.class)
+                .getValue(context);
     }
 }

@@ -1,12 +1,12 @@
 package dev.foyer.provider;
 
-import dev.foyer.common.Email;
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.foyer.common.Email;
+import dev.foyer.common.Urls;
 import io.jsonwebtoken.security.Jwk;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import dev.foyer.common.Urls;
+import org.jspecify.annotations.Nullable;
 
 /** How one provider departs from plain OpenID Connect. */
 public interface Dialect {

@@ -1,25 +1,34 @@
 package dev.foyer.provider;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.foyer.common.Failure;
+import dev.foyer.common.Json;
+import dev.foyer.common.Urls;
 import java.time.Clock;
 import java.time.Duration;
-import dev.foyer.common.Failure;
-import java.util.function.Function;
-import dev.foyer.common.Json;
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Map;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Optional;
-import dev.foyer.common.Urls;
+import java.util.function.Function;
 
 /** A provider's addresses, pinned by its definition or discovered (OpenID Connect Discovery 1.0, section 4). */
-record Endpoints(String issuer, String authorization, String token, String keys, Optional<String> userinfo, boolean basicAuthentication) {
+record Endpoints(
+        String issuer,
+        String authorization,
+        String token,
+        String keys,
+        Optional<String> userinfo,
+        boolean basicAuthentication) {
     private static final Duration LIFETIME = Duration.ofHours(1);
 
     static Fetched<Endpoints> of(Definition definition, Dialect dialect, Backchannel backchannel, Clock clock) {
         return new Fetched<>(clock, () -> {
-            var metadata = definition.providerUri().isEmpty() ? Json.tree(Map.of()) : discover(definition, dialect, backchannel);
+            var metadata = definition.providerUri().isEmpty()
+                    ? Json.tree(Map.of())
+                    : discover(definition, dialect, backchannel);
             definition.pinned().forEach(metadata::put);
-            return new Fetched.Fresh<>(read(definition.name(), metadata), clock.instant().plus(LIFETIME));
+            return new Fetched.Fresh<>(
+                    read(definition.name(), metadata), clock.instant().plus(LIFETIME));
         });
     }
 
@@ -28,7 +37,8 @@ record Endpoints(String issuer, String authorization, String token, String keys,
         var reply = backchannel.get(url, Map.of());
         var issuer = Json.text(reply.json(), "issuer")
                 .filter(found -> reply.status() == 200)
-                .orElseThrow(() -> Failure.MISCONFIGURED.because(url + " is no discovery document (HTTP " + reply.status() + ")"));
+                .orElseThrow(() ->
+                        Failure.MISCONFIGURED.because(url + " is no discovery document (HTTP " + reply.status() + ")"));
         if (!dialect.mayPublish(definition.providerUri(), issuer)) {
             throw Failure.MISCONFIGURED.because(url + " names another issuer, " + issuer);
         }
@@ -40,14 +50,17 @@ record Endpoints(String issuer, String authorization, String token, String keys,
     }
 
     private static Endpoints read(String provider, JsonNode metadata) {
-        Function<String, Optional<String>> url = member -> Json.text(metadata, member).filter(text -> Urls.parse(text).filter(Urls::isSecure).isPresent());
-        Function<String, String> required = member -> url.apply(member).orElseThrow(() -> Failure.MISCONFIGURED.because(provider + " has no https " + member));
+        Function<String, Optional<String>> url = member -> Json.text(metadata, member)
+                .filter(text -> Urls.parse(text).filter(Urls::isSecure).isPresent());
+        Function<String, String> required = member -> url.apply(member)
+                .orElseThrow(() -> Failure.MISCONFIGURED.because(provider + " has no https " + member));
         return new Endpoints(
                 metadata.path("issuer").asText(),
                 required.apply("authorization_endpoint"),
                 required.apply("token_endpoint"),
                 required.apply("jwks_uri"),
                 url.apply("userinfo_endpoint"),
-                Json.strings(metadata.path("token_endpoint_auth_methods_supported")).contains("client_secret_basic"));
+                Json.strings(metadata.path("token_endpoint_auth_methods_supported"))
+                        .contains("client_secret_basic"));
     }
 }

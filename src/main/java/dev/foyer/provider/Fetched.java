@@ -1,12 +1,12 @@
 package dev.foyer.provider;
 
+import dev.foyer.common.Refusal;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.function.Supplier;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
-import dev.foyer.common.Refusal;
-import java.util.function.Supplier;
 
 /** Something fetched from a provider at first use and kept for a while. When a fetch fails, the last good value stays. */
 final class Fetched<T> {

@@ -1,12 +1,12 @@
 package dev.foyer.provider;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.foyer.common.Email;
 import dev.foyer.common.Json;
-import com.fasterxml.jackson.databind.JsonNode;
-import org.jspecify.annotations.Nullable;
+import dev.foyer.common.Text;
 import java.util.Optional;
 import java.util.function.Predicate;
-import dev.foyer.common.Text;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a provider says about a person.
@@ -14,16 +14,23 @@ import dev.foyer.common.Text;
  * @param emailVerified whether the provider is authoritative for the address
  * @param privateEmail whether the address is a relay that hides the real one
  */
-public record Profile(String subject, @Nullable Email email, boolean emailVerified, boolean privateEmail, @Nullable String name) {
+public record Profile(
+        String subject,
+        @Nullable Email email,
+        boolean emailVerified,
+        boolean privateEmail,
+        @Nullable String name) {
     /** From the standard claims. An address that is not one counts as missing. */
     public static Profile of(JsonNode claims, String subject, Predicate<Email> verified) {
         var email = Json.text(claims, "email").flatMap(Email::parse);
-        var name = Json.text(claims, "name").flatMap(Text::name).or(() -> fullName(claims, "given_name", "family_name"));
+        var name =
+                Json.text(claims, "name").flatMap(Text::name).or(() -> fullName(claims, "given_name", "family_name"));
         return new Profile(subject, email.orElse(null), email.filter(verified).isPresent(), false, name.orElse(null));
     }
 
     public static Optional<String> fullName(JsonNode object, String first, String last) {
-        return Text.name(Json.text(object, first).orElse("").strip() + " " + Json.text(object, last).orElse("").strip());
+        return Text.name(Json.text(object, first).orElse("").strip() + " "
+                + Json.text(object, last).orElse("").strip());
     }
 
     public Profile orNamed(Optional<String> otherName) {

@@ -1,30 +1,32 @@
 package dev.foyer.provider;
 
-import dev.foyer.config.Catalog;
-import java.time.Clock;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeParseException;
-import dev.foyer.common.Failure;
-import java.util.HashMap;
-import java.net.http.HttpClient;
-import java.time.Instant;
-import dev.foyer.common.Json;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
+import dev.foyer.common.Failure;
+import dev.foyer.common.Json;
 import dev.foyer.common.Refusal;
-import dev.foyer.crypto.Secrets;
-import java.util.Set;
-import dev.foyer.config.Settings;
 import dev.foyer.common.Text;
 import dev.foyer.common.Urls;
+import dev.foyer.config.Catalog;
+import dev.foyer.config.Settings;
+import dev.foyer.crypto.Secrets;
+import java.net.http.HttpClient;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeParseException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** One identity provider: where to send a person, and how to turn what comes back into an identity. */
 public final class Provider {
-    private static final Set<String> CANCELLATIONS = Set.of("access_denied", "user_cancelled_authorize", "login_required", "consent_required", "interaction_required");
-    private static final List<String> ABOUT_THE_TOKEN = List.of("nonce", "nonce_supported", "at_hash", "c_hash", "jti", "iat", "exp", "nbf", "aio", "rh", "uti", "sid");
+    private static final Set<String> CANCELLATIONS = Set.of(
+            "access_denied", "user_cancelled_authorize", "login_required", "consent_required", "interaction_required");
+    private static final List<String> ABOUT_THE_TOKEN = List.of(
+            "nonce", "nonce_supported", "at_hash", "c_hash", "jti", "iat", "exp", "nbf", "aio", "rh", "uti", "sid");
 
     /** The secrets of one authorization request. */
     public record Secrecy(String state, String nonce, String verifier) {}
@@ -33,7 +35,12 @@ public final class Provider {
     public record Hints(Optional<String> loginHint, boolean freshLogin) {}
 
     /** A code that a native app obtained by itself. */
-    public record NativeCode(String code, String nonce, Optional<String> verifier, Optional<String> redirectUri, Optional<String> clientId) {}
+    public record NativeCode(
+            String code,
+            String nonce,
+            Optional<String> verifier,
+            Optional<String> redirectUri,
+            Optional<String> clientId) {}
 
     /** An identity from a native ID token, which is worth stealing until it expires. */
     public record NativeProof(ProviderIdentity identity, Instant usableUntil) {}
@@ -47,7 +54,8 @@ public final class Provider {
     private final TokenVerifier verifier;
     private final TokenEndpoint tokens;
 
-    public Provider(String label, Definition definition, Dialect dialect, HttpClient http, Settings settings, Clock clock) {
+    public Provider(
+            String label, Definition definition, Dialect dialect, HttpClient http, Settings settings, Clock clock) {
         var channel = new Backchannel(definition.name(), http, settings);
         var addresses = Endpoints.of(definition, dialect, channel, clock);
         this.label = label;
@@ -72,8 +80,8 @@ public final class Provider {
         return definition.redirectUri();
     }
 
-    public Backchannel.Traffic traffic() {
-        return backchannel.traffic();
+    public Backchannel backchannel() {
+        return backchannel;
     }
 
     public String authorizationUrl(Secrecy secrecy, Hints hints) {
@@ -104,12 +112,17 @@ public final class Provider {
             throw callbackFailure(errorCode(callback.getOrDefault("error", "")));
         }
         var client = definition.clientId();
-        return exchange(client, List.of(client), Set.of(secrecy.nonce()), Map.of("code", code, "redirect_uri", redirectUri(), "code_verifier", secrecy.verifier()));
+        return exchange(
+                client,
+                List.of(client),
+                Set.of(secrecy.nonce()),
+                Map.of("code", code, "redirect_uri", redirectUri(), "code_verifier", secrecy.verifier()));
     }
 
     public ProviderIdentity finish(NativeCode code) {
         var clients = definition.clientIds();
-        boolean surelyAnApp = dialect.nativeClientsAreConfidential() && code.redirectUri().isEmpty() && clients.size() > 1;
+        boolean surelyAnApp =
+                dialect.nativeClientsAreConfidential() && code.redirectUri().isEmpty() && clients.size() > 1;
         var client = code.clientId().orElse(clients.get(surelyAnApp ? 1 : 0));
         if (!clients.contains(client)) {
             throw Failure.BAD_REQUEST.saying("The member 'clientId' is not one of this provider's client ids.");
@@ -146,7 +159,10 @@ public final class Provider {
     /** The time by the provider's own clock, if it tells. */
     public Optional<Instant> remoteTime() {
         try {
-            return backchannel.get(endpoints.get().keys(), Map.of()).headers().firstValue("Date")
+            return backchannel
+                    .get(endpoints.get().keys(), Map.of())
+                    .headers()
+                    .firstValue("Date")
                     .map(date -> DateTimeFormatter.RFC_1123_DATE_TIME.parse(date, Instant::from));
         } catch (DateTimeParseException e) {
             return Optional.empty();
@@ -167,16 +183,26 @@ public final class Provider {
         return failure.because(name() + " sent no code: " + error);
     }
 
-    private ProviderIdentity exchange(String client, List<String> parties, Set<String> nonces, Map<String, String> grant) {
+    private ProviderIdentity exchange(
+            String client, List<String> parties, Set<String> nonces, Map<String, String> grant) {
         var form = new HashMap<>(grant);
         form.put("grant_type", "authorization_code");
         var reply = tokens.exchange(client, form);
-        var idToken = Json.text(reply, "id_token").orElseThrow(() -> Failure.BAD_TOKEN.because(name() + " sent no ID token"));
+        var idToken =
+                Json.text(reply, "id_token").orElseThrow(() -> Failure.BAD_TOKEN.because(name() + " sent no ID token"));
         var verified = verifier.idToken(idToken, List.of(client), parties, nonces);
         if (dialect.needsUserinfo()) {
-            Json.text(reply, "access_token").ifPresent(token -> endpoints.get().userinfo().ifPresent(url -> Userinfo.complete(verified.claims(), backchannel, url, token)));
+            Json.text(reply, "access_token")
+                    .ifPresent(token -> endpoints
+                            .get()
+                            .userinfo()
+                            .ifPresent(url -> Userinfo.complete(verified.claims(), backchannel, url, token)));
         }
-        return identity(verified, Json.text(reply, "refresh_token").map(token -> new ProviderGrant(client, token)).orElse(null));
+        return identity(
+                verified,
+                Json.text(reply, "refresh_token")
+                        .map(token -> new ProviderGrant(client, token))
+                        .orElse(null));
     }
 
     private ProviderIdentity identity(TokenVerifier.Verified verified, @Nullable ProviderGrant grant) {

@@ -1,22 +1,22 @@
 package dev.foyer.provider;
 
-import java.time.Clock;
-import java.time.Duration;
-import dev.foyer.common.Failure;
 import com.fasterxml.jackson.databind.JsonNode;
-import io.jsonwebtoken.security.Jwk;
-import io.jsonwebtoken.security.Jwks;
-import io.jsonwebtoken.JwtException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.Optional;
-import java.util.regex.Pattern;
-import io.jsonwebtoken.security.PublicJwk;
-import java.util.function.Supplier;
-import java.util.concurrent.TimeUnit;
+import dev.foyer.common.Failure;
 import io.github.bucket4j.Bucket;
 import io.github.bucket4j.TimeMeter;
+import io.jsonwebtoken.JwtException;
+import io.jsonwebtoken.security.Jwk;
+import io.jsonwebtoken.security.Jwks;
+import io.jsonwebtoken.security.PublicJwk;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** A provider's signing keys. An unknown key id fetches them again, but forged tokens cannot make that happen often. */
 final class ProviderKeys {
@@ -29,7 +29,8 @@ final class ProviderKeys {
     ProviderKeys(Supplier<Backchannel.Reply> source, Clock clock) {
         keys = new Fetched<>(clock, () -> read(source.get(), clock));
         refetches = Bucket.builder()
-                .addLimit(limit -> limit.capacity(REFETCHES_A_MINUTE).refillGreedy(REFETCHES_A_MINUTE, Duration.ofMinutes(1)))
+                .addLimit(limit ->
+                        limit.capacity(REFETCHES_A_MINUTE).refillGreedy(REFETCHES_A_MINUTE, Duration.ofMinutes(1)))
                 .withCustomTimePrecision(new TimeMeter() {
                     @Override
                     public long currentTimeNanos() {
@@ -56,11 +57,17 @@ final class ProviderKeys {
     }
 
     private static Optional<Jwk<?>> among(List<Jwk<?>> known, @Nullable String id) {
-        return known.stream().filter(key -> id == null ? known.size() == 1 : id.equals(key.getId())).findFirst();
+        return known.stream()
+                .filter(key -> id == null ? known.size() == 1 : id.equals(key.getId()))
+                .findFirst();
     }
 
     private static Fetched.Fresh<List<Jwk<?>>> read(Backchannel.Reply reply, Clock clock) {
-        var usable = reply.json().path("keys").valueStream().flatMap(key -> signingKey(key).stream()).toList();
+        var usable = reply.json()
+                .path("keys")
+                .valueStream()
+                .flatMap(key -> signingKey(key).stream())
+                .toList();
         if (reply.status() != 200 || usable.isEmpty()) {
             throw Failure.PROVIDER_DOWN.because("the key set holds no usable key (HTTP " + reply.status() + ")");
         }
@@ -71,11 +78,14 @@ final class ProviderKeys {
 
     /** One key of a kind that Foyer cannot read does not spoil the others. */
     private static Optional<Jwk<?>> signingKey(JsonNode json) {
-        if (!(json instanceof ObjectNode object) || !json.path("use").asText("sig").equals("sig")) {
+        if (!(json instanceof ObjectNode object)
+                || !json.path("use").asText("sig").equals("sig")) {
             return Optional.empty();
         }
         try {
-            Jwk<?> key = Jwks.parser().build().parse(object.remove(List.of("x5c", "x5t", "x5t#S256")).toString());
+            Jwk<?> key = Jwks.parser()
+                    .build()
+                    .parse(object.remove(List.of("x5c", "x5t", "x5t#S256")).toString());
             return key instanceof PublicJwk<?> ? Optional.of(key) : Optional.empty();
         } catch (JwtException | IllegalArgumentException e) {
             return Optional.empty();

@@ -1,9 +1,9 @@
 package dev.foyer.provider;
 
 import dev.foyer.config.Catalog;
-import java.util.List;
 import dev.foyer.config.Setting;
 import dev.foyer.config.Settings;
+import java.util.List;
 
 /** One provider's settings, which its definition sees as the EL bean {@code provider}. */
 public final class ProviderSettings {

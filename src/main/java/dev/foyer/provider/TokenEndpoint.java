@@ -1,13 +1,14 @@
 package dev.foyer.provider;
 
-import java.util.Base64;
-import java.util.stream.Collectors;
-import dev.foyer.common.Failure;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.foyer.common.Failure;
+import dev.foyer.common.Urls;
+import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import dev.foyer.common.Urls;
+import java.util.stream.Collectors;
 
 /** Foyer as a client of a provider's token and revocation endpoints (RFC 6749 4.1.3, RFC 7009). */
 final class TokenEndpoint {
@@ -36,7 +37,8 @@ final class TokenEndpoint {
     }
 
     void revoke(String endpoint, ProviderGrant grant) {
-        var reply = post(endpoint, grant.clientId(), Map.of("token", grant.refreshToken(), "token_type_hint", "refresh_token"));
+        var reply = post(
+                endpoint, grant.clientId(), Map.of("token", grant.refreshToken(), "token_type_hint", "refresh_token"));
         // A grant that the provider no longer knows is as good as revoked.
         if (reply.status() != 200 && !error(reply).equals("invalid_grant")) {
             throw Failure.MISCONFIGURED.because(describe(reply));
@@ -49,7 +51,10 @@ final class TokenEndpoint {
         var form = new LinkedHashMap<>(fields);
         if (!secret.isEmpty() && endpoints.get().basicAuthentication()) {
             var credentials = (Urls.encode(clientId) + ":" + Urls.encode(secret)).getBytes(UTF_8);
-            return backchannel.post(endpoint, Map.of("Authorization", "Basic " + Base64.getEncoder().encodeToString(credentials)), form);
+            return backchannel.post(
+                    endpoint,
+                    Map.of("Authorization", "Basic " + Base64.getEncoder().encodeToString(credentials)),
+                    form);
         }
         form.put("client_id", clientId);
         if (!secret.isEmpty()) {
@@ -61,7 +66,8 @@ final class TokenEndpoint {
     /** A description may name the person, so the log gets the codes alone. */
     private String describe(Backchannel.Reply reply) {
         var numbers = reply.json().path("error_codes").valueStream().map(code -> " AADSTS" + code.asLong());
-        return "%s answered HTTP %d %s%s; check its client id, secret and redirect URI".formatted(definition.name(), reply.status(), error(reply), numbers.collect(Collectors.joining()));
+        return "%s answered HTTP %d %s%s; check its client id, secret and redirect URI"
+                .formatted(definition.name(), reply.status(), error(reply), numbers.collect(Collectors.joining()));
     }
 
     private static String error(Backchannel.Reply reply) {

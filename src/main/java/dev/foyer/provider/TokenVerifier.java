@@ -1,22 +1,22 @@
 package dev.foyer.provider;
 
-import io.jsonwebtoken.Claims;
-import java.time.Clock;
-import java.util.Date;
-import java.time.Duration;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.foyer.common.Failure;
-import io.jsonwebtoken.Header;
 import dev.foyer.common.Json;
+import dev.foyer.common.Text;
+import io.jsonwebtoken.Claims;
+import io.jsonwebtoken.Header;
 import io.jsonwebtoken.Jws;
 import io.jsonwebtoken.JwsHeader;
 import io.jsonwebtoken.JwtException;
 import io.jsonwebtoken.JwtParser;
 import io.jsonwebtoken.Jwts;
 import java.security.Key;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.Date;
 import java.util.List;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Set;
-import dev.foyer.common.Text;
 
 /** Checks the JWTs that a provider signs (OpenID Connect Core 3.1.3.7). */
 final class TokenVerifier {
@@ -32,13 +32,27 @@ final class TokenVerifier {
     private final Clock clock;
     private final int mostBytes;
 
-    TokenVerifier(Definition definition, Dialect dialect, Fetched<Endpoints> endpoints, ProviderKeys keys, Clock clock, int mostBytes) {
+    TokenVerifier(
+            Definition definition,
+            Dialect dialect,
+            Fetched<Endpoints> endpoints,
+            ProviderKeys keys,
+            Clock clock,
+            int mostBytes) {
         this.dialect = dialect;
         this.endpoints = endpoints;
         this.keys = keys;
         this.clock = clock;
         this.mostBytes = mostBytes;
-var algorithms = definition.algorithms(); parser = Jwts.parser().keyLocator(header -> key(header, algorithms, keys)).clock(() -> Date.from(clock.instant())).clockSkewSeconds(SKEW.toSeconds()).zip().clear().and().build();
+        var algorithms = definition.algorithms();
+        parser = Jwts.parser()
+                .keyLocator(header -> key(header, algorithms, keys))
+                .clock(() -> Date.from(clock.instant()))
+                .clockSkewSeconds(SKEW.toSeconds())
+                .zip()
+                .clear()
+                .and()
+                .build();
     }
 
     Verified signed(String jwt, List<String> clientIds) {
@@ -48,7 +62,8 @@ var algorithms = definition.algorithms(); parser = Jwts.parser().keyLocator(head
             token = parser.parseSignedClaims(jwt);
         } catch (JwtException | IllegalArgumentException e) {
             // The library's messages quote the token.
-            throw Failure.BAD_TOKEN.because("the token is refused: " + e.getClass().getSimpleName());
+            throw Failure.BAD_TOKEN.because(
+                    "the token is refused: " + e.getClass().getSimpleName());
         }
         var claims = Json.tree(token.getPayload());
         var issuer = dialect.issuer(endpoints.get().issuer(), claims.path("iss").asText());
@@ -66,10 +81,18 @@ var algorithms = definition.algorithms(); parser = Jwts.parser().keyLocator(head
     Verified idToken(String jwt, List<String> audiences, List<String> parties, Set<String> nonces) {
         var verified = signed(jwt, audiences);
         var claims = verified.claims();
-        require(claims.has("azp") ? parties.contains(claims.path("azp").asText()) : claims.path("aud").size() == 1, "azp is wrong or missing");
+        require(
+                claims.has("azp")
+                        ? parties.contains(claims.path("azp").asText())
+                        : claims.path("aud").size() == 1,
+                "azp is wrong or missing");
         require(claims.path("exp").isNumber(), "exp is missing");
         require(claims.path("iat").asLong() <= clock.instant().plus(SKEW).getEpochSecond(), "iat is in the future");
-        require(Json.text(claims, "sub").filter(sub -> sub.length() <= 255 && Text.isPrintable(sub)).isPresent(), "sub is missing or malformed");
+        require(
+                Json.text(claims, "sub")
+                        .filter(sub -> sub.length() <= 255 && Text.isPrintable(sub))
+                        .isPresent(),
+                "sub is missing or malformed");
         require(Json.text(claims, "nonce").filter(nonces::contains).isPresent(), "nonce is wrong");
         return verified;
     }

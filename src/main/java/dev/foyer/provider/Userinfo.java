@@ -1,8 +1,8 @@
 package dev.foyer.provider;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.foyer.common.Failure;
 import java.util.Map;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 
 /** Fills in the profile claims that an ID token left out (OpenID Connect Core 5.3). */
 final class Userinfo {

@@ -1,8 +1,8 @@
 package dev.foyer.session;
 
-import java.util.List;
 import dev.foyer.account.User;
 import dev.foyer.store.UserId;
+import java.util.List;
 
 /**
  * A person acting through a live session.
@@ -24,7 +24,9 @@ public record Caller(User user, Session session, Scopes scopes) {
     /** The person's roles, less {@code admin} where the session does not reach that far. */
     public List<String> roles() {
         boolean administers = session.terms().reach() == Terms.Reach.ADMINISTRATION;
-        return user.roles().stream().filter(role -> administers || !role.equals(User.ADMIN)).toList();
+        return user.roles().stream()
+                .filter(role -> administers || !role.equals(User.ADMIN))
+                .toList();
     }
 
     public boolean isOwner() {

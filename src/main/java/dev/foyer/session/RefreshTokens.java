@@ -1,20 +1,20 @@
 package dev.foyer.session;
 
-import jakarta.enterprise.context.ApplicationScoped;
-import dev.foyer.config.Catalog;
-import java.time.Clock;
-import dev.foyer.store.Id;
-import jakarta.inject.Inject;
-import java.time.Instant;
-import dev.foyer.crypto.Keyring;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import dev.foyer.common.Requester;
-import dev.foyer.crypto.Secrets;
-import dev.foyer.config.Settings;
-import dev.foyer.store.Tx;
-import java.util.UUID;
 import dev.foyer.account.Users;
+import dev.foyer.common.Requester;
+import dev.foyer.config.Catalog;
+import dev.foyer.config.Settings;
+import dev.foyer.crypto.Keyring;
+import dev.foyer.crypto.Secrets;
+import dev.foyer.store.Id;
+import dev.foyer.store.Tx;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The {@code refresh_tokens} table. A token's successor is a keyed hash of the token, so a duplicate request can be given
@@ -44,11 +44,17 @@ public class RefreshTokens {
 
     public Optional<Held> find(Tx tx, String token) {
         return tx.one(
-                "SELECT t.id AS token_id, t.issued_at, t.expires_at AS token_expires_at, n.issued_at AS rotated_at, " + Sessions.CALLER_COLUMNS
+                "SELECT t.id AS token_id, t.issued_at, t.expires_at AS token_expires_at, n.issued_at AS rotated_at, "
+                        + Sessions.CALLER_COLUMNS
                         + " FROM refresh_tokens t JOIN sessions s ON s.id = t.session_id JOIN users u ON u.id = s.user_id"
                         + " LEFT JOIN refresh_tokens n ON n.previous_token_id = t.id"
                         + " WHERE t.hash = ? AND t.expires_at > ? AND NOT s.ended AND NOT u.disabled",
-                row -> new Held(row.uuid("token_id"), Sessions.readCaller(row, users), row.optionalInstant("rotated_at"), row.instant("issued_at"), row.instant("token_expires_at")),
+                row -> new Held(
+                        row.uuid("token_id"),
+                        Sessions.readCaller(row, users),
+                        row.optionalInstant("rotated_at"),
+                        row.instant("issued_at"),
+                        row.instant("token_expires_at")),
                 Secrets.hash(token),
                 clock.instant());
     }
@@ -61,7 +67,12 @@ public class RefreshTokens {
     Optional<String> rotate(Tx tx, Held held, String token, Requester requester) {
         var now = clock.instant();
         var session = held.caller().session().id();
-        int live = tx.update("UPDATE sessions SET last_used_at = ?, expires_at = ?, address = ? WHERE id = ? AND NOT ended", now, expiry(now), requester.address(), session);
+        int live = tx.update(
+                "UPDATE sessions SET last_used_at = ?, expires_at = ?, address = ? WHERE id = ? AND NOT ended",
+                now,
+                expiry(now),
+                requester.address(),
+                session);
         return live == 0 ? Optional.empty() : Optional.of(insert(tx, successor(token), session, held.id(), now));
     }
 
@@ -74,7 +85,14 @@ public class RefreshTokens {
     }
 
     private String insert(Tx tx, String token, SessionId session, @Nullable UUID previous, Instant now) {
-        tx.update("INSERT INTO refresh_tokens (id, hash, session_id, previous_token_id, issued_at, expires_at) VALUES (?, ?, ?, ?, ?, ?)", Id.next(), Secrets.hash(token), session, previous, now, expiry(now));
+        tx.update(
+                "INSERT INTO refresh_tokens (id, hash, session_id, previous_token_id, issued_at, expires_at) VALUES (?, ?, ?, ?, ?, ?)",
+                Id.next(),
+                Secrets.hash(token),
+                session,
+                previous,
+                now,
+                expiry(now));
         return token;
     }
 }

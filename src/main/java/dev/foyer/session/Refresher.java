@@ -1,21 +1,19 @@
 package dev.foyer.session;
 
-import jakarta.enterprise.context.ApplicationScoped;
+import dev.foyer.account.Notices;
 import dev.foyer.audit.Audit;
-import java.time.Clock;
-import dev.foyer.store.Database;
-import java.time.Duration;
 import dev.foyer.audit.Event;
 import dev.foyer.audit.EventType;
 import dev.foyer.common.Failure;
+import dev.foyer.common.Requester;
+import dev.foyer.store.Database;
+import dev.foyer.store.Tx;
+import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
-import java.util.concurrent.atomic.LongAdder;
-import dev.foyer.account.Notices;
+import java.time.Clock;
+import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Predicate;
-import dev.foyer.common.Requester;
-import dev.foyer.store.Tx;
-import dev.foyer.account.Users;
 
 /** Rotation with replay detection (RFC 9700 4.14.2). Every door that takes a refresh token comes here. */
 @ApplicationScoped
@@ -28,21 +26,22 @@ public class Refresher {
 
     private record Refused(String cause) implements Outcome {}
 
-    private final LongAdder refreshes = new LongAdder();
+    private volatile Runnable listener = () -> {};
     private final Database database;
     private final RefreshTokens tokens;
     private final Sessions sessions;
-    private final Users users;
+
     private final Notices notices;
     private final Audit audit;
     private final Clock clock;
 
     @Inject
-    public Refresher(Database database, RefreshTokens tokens, Sessions sessions, Users users, Notices notices, Audit audit, Clock clock) {
+    public Refresher(
+            Database database, RefreshTokens tokens, Sessions sessions, Notices notices, Audit audit, Clock clock) {
         this.database = database;
         this.tokens = tokens;
         this.sessions = sessions;
-        this.users = users;
+
         this.notices = notices;
         this.audit = audit;
         this.clock = clock;
@@ -55,7 +54,7 @@ public class Refresher {
     public Opened refresh(String token, Duration grace, Predicate<Caller> fits, Requester requester) {
         return switch (database.write(tx -> decide(tx, token, grace, fits, requester))) {
             case Renewed(var opened) -> {
-                refreshes.increment();
+                listener.run();
                 yield opened;
             }
             case Replayed(var session) -> {
@@ -71,9 +70,9 @@ public class Refresher {
         return database.read(tx -> tokens.find(tx, token));
     }
 
-    /** How many refreshes this node has served. */
-    public long count() {
-        return refreshes.sum();
+    /** Hears of each refresh that this node serves. */
+    public void listen(Runnable onRefresh) {
+        listener = onRefresh;
     }
 
     private Outcome decide(Tx tx, String token, Duration grace, Predicate<Caller> fits, Requester requester) {
@@ -90,17 +89,18 @@ public class Refresher {
         var successor = tokens.successor(token);
         boolean duplicate = !grace.isZero()
                 && clock.instant().isBefore(held.rotatedAt().get().plus(grace))
-                && tokens.find(tx, successor).filter(next -> next.rotatedAt().isEmpty()).isPresent();
+                && tokens.find(tx, successor)
+                        .filter(next -> next.rotatedAt().isEmpty())
+                        .isPresent();
         return duplicate ? new Renewed(new Opened(caller, successor)) : new Replayed(caller.session());
     }
 
     /** Its own transaction, because it must commit although the request fails. Simultaneous replays count once. */
     private void punish(Tx tx, Session session, Requester requester) {
-        var user = users.lock(tx, session.user());
-        if (sessions.live(tx, session.id()).isPresent()) {
+        sessions.lock(tx, session.id()).map(Caller::user).ifPresent(user -> {
             sessions.endAll(tx, user.id());
             audit.record(tx, Event.of(EventType.REFRESH_REPLAY, user.id()).about(session.id()), requester);
             notices.send(tx, user, "replay", "");
-        }
+        });
     }
 }

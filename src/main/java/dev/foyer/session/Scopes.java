@@ -1,8 +1,8 @@
 package dev.foyer.session;
 
+import dev.foyer.common.Text;
 import java.util.List;
 import java.util.stream.Stream;
-import dev.foyer.common.Text;
 
 /** A set of OAuth scopes (RFC 6749 3.3). */
 public record Scopes(List<String> names) {
@@ -26,7 +26,8 @@ public record Scopes(List<String> names) {
     }
 
     public Scopes and(Scopes other) {
-        return new Scopes(Stream.concat(names.stream(), other.names.stream()).distinct().toList());
+        return new Scopes(
+                Stream.concat(names.stream(), other.names.stream()).distinct().toList());
     }
 
     @Override

@@ -1,19 +1,19 @@
 package dev.foyer.session;
 
-import jakarta.enterprise.context.ApplicationScoped;
 import dev.foyer.config.Catalog;
-import java.time.Clock;
-import java.util.Date;
-import java.time.Duration;
-import jakarta.inject.Inject;
+import dev.foyer.config.Settings;
+import dev.foyer.crypto.Keyring;
 import io.jsonwebtoken.JwtException;
 import io.jsonwebtoken.JwtParser;
 import io.jsonwebtoken.Jwts;
-import dev.foyer.crypto.Keyring;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.Date;
 import java.util.Optional;
-import javax.crypto.SecretKey;
-import dev.foyer.config.Settings;
 import java.util.UUID;
+import javax.crypto.SecretKey;
 
 /** The value of a browser's session cookie: the session's id and an expiry, signed. It is nothing without a live session. */
 @ApplicationScoped
@@ -30,7 +30,11 @@ public class SessionCookie {
     public SessionCookie(Keyring keyring, Settings settings, Clock clock) {
         this.settings = settings;
         this.clock = clock;
-key = keyring.signingKey("session cookie"); parser = Jwts.parser().verifyWith(key).clock(() -> Date.from(clock.instant())).build();
+        key = keyring.signingKey("session cookie");
+        parser = Jwts.parser()
+                .verifyWith(key)
+                .clock(() -> Date.from(clock.instant()))
+                .build();
     }
 
     public Duration lifetime() {
@@ -38,14 +42,20 @@ key = keyring.signingKey("session cookie"); parser = Jwts.parser().verifyWith(ke
     }
 
     public String write(SessionId session) {
-        return Jwts.builder().subject(session.toString()).expiration(Date.from(clock.instant().plus(lifetime()))).signWith(key, Jwts.SIG.HS256).compact();
+        return Jwts.builder()
+                .subject(session.toString())
+                .expiration(Date.from(clock.instant().plus(lifetime())))
+                .signWith(key, Jwts.SIG.HS256)
+                .compact();
     }
 
     public Optional<Content> read(String value) {
         try {
             var claims = parser.parseSignedClaims(value).getPayload();
             var renewFrom = claims.getExpiration().toInstant().minus(settings.get(Catalog.SESSION_RENEWAL));
-            return Optional.of(new Content(new SessionId(UUID.fromString(claims.getSubject())), clock.instant().isAfter(renewFrom)));
+            return Optional.of(new Content(
+                    new SessionId(UUID.fromString(claims.getSubject())),
+                    clock.instant().isAfter(renewFrom)));
         } catch (JwtException | IllegalArgumentException e) {
             return Optional.empty();
         }

@@ -1,29 +1,29 @@
 package dev.foyer.session;
 
-import jakarta.enterprise.context.ApplicationScoped;
-import java.util.Arrays;
+import dev.foyer.account.User;
+import dev.foyer.account.Users;
 import dev.foyer.audit.Audit;
-import dev.foyer.config.Catalog;
-import java.time.Clock;
-import dev.foyer.store.Database;
-import java.time.Duration;
 import dev.foyer.audit.Event;
 import dev.foyer.audit.EventType;
 import dev.foyer.common.Failure;
-import dev.foyer.store.Id;
-import jakarta.inject.Inject;
-import java.time.Instant;
-import java.util.Optional;
-import dev.foyer.store.Paging;
 import dev.foyer.common.Requester;
-import dev.foyer.store.Row;
+import dev.foyer.config.Catalog;
 import dev.foyer.config.Settings;
-import java.util.stream.Stream;
+import dev.foyer.store.Database;
+import dev.foyer.store.Id;
+import dev.foyer.store.Paging;
+import dev.foyer.store.Row;
 import dev.foyer.store.Tx;
-import dev.foyer.account.User;
 import dev.foyer.store.UserId;
-import dev.foyer.account.Users;
 import dev.foyer.store.Viewer;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Starts, finds and ends sessions. */
 @ApplicationScoped
@@ -42,7 +42,8 @@ public class Sessions {
     private final Clock clock;
 
     @Inject
-    public Sessions(Database database, Users users, RefreshTokens refreshTokens, Audit audit, Settings settings, Clock clock) {
+    public Sessions(
+            Database database, Users users, RefreshTokens refreshTokens, Audit audit, Settings settings, Clock clock) {
         this.database = database;
         this.users = users;
         this.refreshTokens = refreshTokens;
@@ -60,7 +61,19 @@ public class Sessions {
         var session = new Session(new SessionId(Id.next()), user.id(), terms, proof, requester, now, now);
         tx.update(
                 "INSERT INTO sessions (id, user_id, kind, client_id, scope, reach, proof_method, proved_at, address, device, started_at, last_used_at, expires_at, ended) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, FALSE)",
-                session.id(), user.id(), terms.kind(), terms.clientId(), terms.scopes().toString(), terms.reach(), proof.method(), proof.at(), requester.address(), requester.device(), now, now, refreshTokens.expiry(now));
+                session.id(),
+                user.id(),
+                terms.kind(),
+                terms.clientId(),
+                terms.scopes().toString(),
+                terms.reach(),
+                proof.method(),
+                proof.at(),
+                requester.address(),
+                requester.device(),
+                now,
+                now,
+                refreshTokens.expiry(now));
         return new Opened(new Caller(user, session), refreshTokens.first(tx, session.id(), now));
     }
 
@@ -68,35 +81,57 @@ public class Sessions {
     public Optional<Caller> use(SessionId id) {
         var now = clock.instant();
         var caller = database.read(tx -> live(tx, id));
-        if (caller.isPresent() && caller.get().session().lastUsedAt().plus(LAST_USE_PRECISION).isBefore(now)) {
+        if (caller.isPresent()
+                && caller.get().session().lastUsedAt().plus(LAST_USE_PRECISION).isBefore(now)) {
             database.run(tx -> tx.update("UPDATE sessions SET last_used_at = ? WHERE id = ?", now, id));
         }
         return caller;
     }
 
     public Optional<Caller> live(Tx tx, SessionId id) {
-        return tx.one("SELECT " + CALLER_COLUMNS + " FROM sessions s JOIN users u ON u.id = s.user_id WHERE s.id = ? AND NOT u.disabled AND " + LIVE, row -> readCaller(row, users), id, clock.instant());
+        return tx.one(
+                "SELECT " + CALLER_COLUMNS
+                        + " FROM sessions s JOIN users u ON u.id = s.user_id WHERE s.id = ? AND NOT u.disabled AND "
+                        + LIVE,
+                row -> readCaller(row, users),
+                id,
+                clock.instant());
+    }
+
+    /** Locks the account of a session, and only then asks whether the session is live. */
+    public Optional<Caller> lock(Tx tx, SessionId id) {
+        tx.exists("SELECT 1 FROM users WHERE id = (SELECT user_id FROM sessions WHERE id = ?) FOR UPDATE", id);
+        return live(tx, id);
     }
 
     /** Locks the caller's account for a change, and refuses if their session has ended since the request began. */
     public User lock(Tx tx, Caller caller) {
-        var user = users.lock(tx, caller.id());
-        if (live(tx, caller.session().id()).isEmpty()) {
-            throw Failure.SESSION_EXPIRED.because("the session ended during the request");
-        }
-        return user;
+        return lock(tx, caller.session().id())
+                .orElseThrow(() -> Failure.SESSION_EXPIRED.because("the session ended during the request"))
+                .user();
     }
 
     /** For changes that would let a thief of the session keep the account. An approved device never qualifies. */
     public void requireRecentProof(Caller caller) {
         var session = caller.session();
-        if (session.terms().kind().isRemote() || !session.proof().at().plus(settings.get(Catalog.RECENT_PROOF)).isAfter(clock.instant())) {
+        if (session.terms().kind().isRemote()
+                || !session.proof()
+                        .at()
+                        .plus(settings.get(Catalog.RECENT_PROOF))
+                        .isAfter(clock.instant())) {
             throw Failure.STALE_PROOF.because("the proof of session " + session.id() + " is not recent");
         }
     }
 
     public Paging.Slice<Session> list(UserId user, Paging paging) {
-        return database.readAs(Viewer.person(user), tx -> paging.read(tx, "SELECT * FROM sessions WHERE user_id = ? AND " + LIVE, Sessions::read, user, clock.instant()));
+        return database.readAs(
+                Viewer.person(user),
+                tx -> paging.read(
+                        tx,
+                        "SELECT * FROM sessions WHERE user_id = ? AND " + LIVE,
+                        Sessions::read,
+                        user,
+                        clock.instant()));
     }
 
     public void signOut(Session session, Requester requester) {
@@ -112,6 +147,13 @@ public class Sessions {
             }
             return ended;
         });
+    }
+
+    /** Like {@link #end}, for a session that somebody named. */
+    public void revoke(UserId user, SessionId id, Event event, Requester requester) {
+        if (!end(user, id, event, requester)) {
+            throw Failure.NOT_FOUND.because("no such session");
+        }
     }
 
     public void endAll(UserId user, Event event, Requester requester) {
@@ -145,8 +187,10 @@ public class Sessions {
 
     /** An ended session also expires, which hands it to the sweeper. */
     private int end(Tx tx, UserId user, String condition, Object... values) {
-        var all = Stream.concat(Stream.of(clock.instant(), user), Arrays.stream(values)).toArray();
-        return tx.update("UPDATE sessions SET ended = TRUE, expires_at = ? WHERE user_id = ? AND NOT ended" + condition, all);
+        var all = Stream.concat(Stream.of(clock.instant(), user), Arrays.stream(values))
+                .toArray();
+        return tx.update(
+                "UPDATE sessions SET ended = TRUE, expires_at = ? WHERE user_id = ? AND NOT ended" + condition, all);
     }
 
     static Caller readCaller(Row row, Users users) {
@@ -157,7 +201,11 @@ public class Sessions {
         return new Session(
                 new SessionId(row.uuid("id")),
                 row.user("user_id"),
-                new Terms(Terms.Kind.valueOf(row.text("kind")), row.textOrNull("client_id"), Scopes.parse(row.text("scope")), Terms.Reach.valueOf(row.text("reach"))),
+                new Terms(
+                        Terms.Kind.valueOf(row.text("kind")),
+                        row.textOrNull("client_id"),
+                        Scopes.parse(row.text("scope")),
+                        Terms.Reach.valueOf(row.text("reach"))),
                 new Proof(row.text("proof_method"), row.instant("proved_at")),
                 new Requester(row.text("address"), row.text("device")),
                 row.instant("started_at"),

@@ -1,28 +1,29 @@
 package dev.foyer.signin;
 
-import jakarta.enterprise.context.ApplicationScoped;
-import dev.foyer.store.Backlog;
-import dev.foyer.crypto.Binding;
-import dev.foyer.config.Catalog;
-import java.time.Clock;
-import dev.foyer.store.Database;
+import static java.util.Objects.requireNonNull;
+
 import dev.foyer.common.Failure;
 import dev.foyer.common.Fields;
-import jakarta.inject.Inject;
-import java.time.Instant;
-import dev.foyer.crypto.Keyring;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import dev.foyer.provider.Provider;
 import dev.foyer.common.Refusal;
-import dev.foyer.store.Row;
-import dev.foyer.crypto.Secrets;
-import dev.foyer.session.SessionId;
-import dev.foyer.config.Settings;
-import java.util.UUID;
 import dev.foyer.common.Urls;
-import static java.util.Objects.requireNonNull;
+import dev.foyer.config.Catalog;
+import dev.foyer.config.Settings;
+import dev.foyer.crypto.Binding;
+import dev.foyer.crypto.Keyring;
+import dev.foyer.crypto.Secrets;
+import dev.foyer.provider.Provider;
+import dev.foyer.session.SessionId;
+import dev.foyer.store.Backlog;
+import dev.foyer.store.Database;
+import dev.foyer.store.Row;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Sign-ins that are away at a provider. The state is stored as a hash, and the nonce and the PKCE verifier are keyed
@@ -40,9 +41,21 @@ public class Attempts {
     public record Intent(String destination, Optional<SessionId> linkTo) {}
 
     /** An attempt that has come back to the browser that started it, and cannot come back again. */
-    record Returned(String provider, Intent intent, Provider.Secrecy secrecy, Map<String, String> callback, String browserHash, boolean expired) {}
+    record Returned(
+            String provider,
+            Intent intent,
+            Provider.Secrecy secrecy,
+            Map<String, String> callback,
+            String browserHash,
+            boolean expired) {}
 
-    private record Stored(String provider, Intent intent, String browserHash, @Nullable String parked, @Nullable String ticketHash, Instant expiresAt) {}
+    private record Stored(
+            String provider,
+            Intent intent,
+            String browserHash,
+            @Nullable String parked,
+            @Nullable String ticketHash,
+            Instant expiresAt) {}
 
     private final Database database;
     private final Keyring keyring;
@@ -67,7 +80,12 @@ public class Attempts {
         backlog.requireRoom("attempts");
         database.run(tx -> tx.update(
                 "INSERT INTO attempts (state_hash, provider, browser_hash, destination, link_session_id, expires_at) VALUES (?, ?, ?, ?, ?, ?)",
-                Secrets.hash(secrecy.state()), provider, browser.hash(), intent.destination(), intent.linkTo().orElse(null), clock.instant().plus(settings.get(Catalog.ATTEMPT_LIFETIME))));
+                Secrets.hash(secrecy.state()),
+                provider,
+                browser.hash(),
+                intent.destination(),
+                intent.linkTo().orElse(null),
+                clock.instant().plus(settings.get(Catalog.ATTEMPT_LIFETIME))));
     }
 
     /**
@@ -77,7 +95,12 @@ public class Attempts {
     String park(String state, Map<String, String> callback) {
         var ticket = Secrets.token();
         var sealed = keyring.seal(PARKED, Urls.form(callback));
-        if (database.write(tx -> tx.update("UPDATE attempts SET sealed_parked = ?, ticket_hash = ? WHERE state_hash = ?", sealed, Secrets.hash(ticket), Secrets.hash(state))) == 0) {
+        if (database.write(tx -> tx.update(
+                        "UPDATE attempts SET sealed_parked = ?, ticket_hash = ? WHERE state_hash = ?",
+                        sealed,
+                        Secrets.hash(ticket),
+                        Secrets.hash(state)))
+                == 0) {
             throw unknown();
         }
         return ticket;
@@ -88,7 +111,8 @@ public class Attempts {
         var state = query.find("state").orElseThrow(() -> Failure.STATE_MISMATCH.because("the callback has no state"));
         var hash = Secrets.hash(state);
         return database.write(tx -> {
-            var stored = tx.one("SELECT * FROM attempts WHERE state_hash = ?", Attempts::read, hash).orElseThrow(Attempts::unknown);
+            var stored = tx.one("SELECT * FROM attempts WHERE state_hash = ?", Attempts::read, hash)
+                    .orElseThrow(Attempts::unknown);
             if (!browser.matches(stored.browserHash())) {
                 throw Failure.STATE_MISMATCH.because("another browser started this attempt, or cookies are blocked");
             }
@@ -99,7 +123,13 @@ public class Attempts {
             if (tx.update("DELETE FROM attempts WHERE state_hash = ?", hash) == 0) {
                 throw unknown();
             }
-            return new Returned(stored.provider(), stored.intent(), secrecy(state), providerFields(callback), stored.browserHash(), !stored.expiresAt().isAfter(clock.instant()));
+            return new Returned(
+                    stored.provider(),
+                    stored.intent(),
+                    secrecy(state),
+                    providerFields(callback),
+                    stored.browserHash(),
+                    !stored.expiresAt().isAfter(clock.instant()));
         });
     }
 
@@ -123,7 +153,15 @@ public class Attempts {
     }
 
     private static Stored read(Row row) {
-        var intent = new Intent(row.text("destination"), row.optional("link_session_id", UUID.class).map(SessionId::new));
-        return new Stored(row.text("provider"), intent, row.text("browser_hash"), row.textOrNull("sealed_parked"), row.textOrNull("ticket_hash"), row.instant("expires_at"));
+        var intent = new Intent(
+                row.text("destination"),
+                row.optional("link_session_id", UUID.class).map(SessionId::new));
+        return new Stored(
+                row.text("provider"),
+                intent,
+                row.text("browser_hash"),
+                row.textOrNull("sealed_parked"),
+                row.textOrNull("ticket_hash"),
+                row.instant("expires_at"));
     }
 }

@@ -1,21 +1,21 @@
 package dev.foyer.signin;
 
-import jakarta.enterprise.context.ApplicationScoped;
 import dev.foyer.audit.Audit;
-import dev.foyer.session.Caller;
-import dev.foyer.store.Database;
-import dev.foyer.provider.Dialect;
 import dev.foyer.common.Failure;
 import dev.foyer.common.Fields;
-import jakarta.inject.Inject;
-import java.util.Map;
-import java.util.Optional;
+import dev.foyer.common.Refusal;
+import dev.foyer.common.Requester;
+import dev.foyer.provider.Dialect;
 import dev.foyer.provider.Provider;
 import dev.foyer.provider.ProviderIdentity;
 import dev.foyer.provider.Providers;
-import dev.foyer.common.Refusal;
-import dev.foyer.common.Requester;
+import dev.foyer.session.Caller;
 import dev.foyer.session.Sessions;
+import dev.foyer.store.Database;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /** A browser's trip to a provider and back: the authorization code flow with state, nonce and PKCE. */
@@ -33,7 +33,14 @@ public class BrowserSignIn {
     private final Audit audit;
 
     @Inject
-    public BrowserSignIn(Providers providers, Attempts attempts, HeldNames heldNames, SignIns signIns, Sessions sessions, Database database, Audit audit) {
+    public BrowserSignIn(
+            Providers providers,
+            Attempts attempts,
+            HeldNames heldNames,
+            SignIns signIns,
+            Sessions sessions,
+            Database database,
+            Audit audit) {
         this.providers = providers;
         this.attempts = attempts;
         this.heldNames = heldNames;
@@ -48,15 +55,21 @@ public class BrowserSignIn {
         return start(provider, new Attempts.Intent(destination, Optional.empty()), hints, visitor);
     }
 
-    public String startLink(Provider provider, Caller caller, String destination, Provider.Hints hints, Visitor visitor) {
+    public String startLink(
+            Provider provider, Caller caller, String destination, Provider.Hints hints, Visitor visitor) {
         sessions.requireRecentProof(caller);
-        return start(provider, new Attempts.Intent(destination, Optional.of(caller.session().id())), hints, visitor);
+        return start(
+                provider,
+                new Attempts.Intent(destination, Optional.of(caller.session().id())),
+                hints,
+                visitor);
     }
 
     /** Takes a posted callback, and returns the query of the GET that finishes it. */
     public Map<String, String> park(Optional<String> route, Fields form, Requester requester) {
         return audit.watching(route.orElse("unknown"), null, requester, () -> {
-            var state = form.find("state").orElseThrow(() -> Failure.STATE_MISMATCH.because("the callback has no state"));
+            var state =
+                    form.find("state").orElseThrow(() -> Failure.STATE_MISMATCH.because("the callback has no state"));
             return Map.of("state", state, "ticket", attempts.park(state, Attempts.providerFields(form)));
         });
     }
@@ -67,13 +80,18 @@ public class BrowserSignIn {
      */
     public Finished finish(Optional<String> route, Fields query, Visitor visitor, Supplier<Optional<Caller>> current) {
         var requester = visitor.requester();
-        var attempt = audit.watching(route.orElse("unknown"), null, requester, () -> attempts.take(route, query, visitor.binding()));
+        var attempt = audit.watching(
+                route.orElse("unknown"), null, requester, () -> attempts.take(route, query, visitor.binding()));
         var intent = attempt.intent();
-        var linker = intent.linkTo().flatMap(session -> current.get().filter(caller -> caller.session().id().equals(session)));
+        var linker = intent.linkTo()
+                .flatMap(session ->
+                        current.get().filter(caller -> caller.session().id().equals(session)));
         try {
             return audit.watching(attempt.provider(), linker.map(Caller::id).orElse(null), requester, () -> {
                 var proved = prove(attempt);
-                return new Finished(intent.linkTo().isEmpty() ? signIns.admit(proved, visitor) : link(linker, proved, requester), intent.destination());
+                return new Finished(
+                        intent.linkTo().isEmpty() ? signIns.admit(proved, visitor) : link(linker, proved, requester),
+                        intent.destination());
             });
         } catch (Refusal refusal) {
             throw refusal.returnTo(intent.destination());
@@ -83,7 +101,8 @@ public class BrowserSignIn {
     private String start(Provider provider, Attempts.Intent intent, Provider.Hints hints, Visitor visitor) {
         var secrecy = attempts.newSecrecy();
         try {
-            var url = audit.watching(provider.name(), null, visitor.requester(), () -> provider.authorizationUrl(secrecy, hints));
+            var url = audit.watching(
+                    provider.name(), null, visitor.requester(), () -> provider.authorizationUrl(secrecy, hints));
             attempts.save(secrecy, provider.name(), intent, visitor.binding());
             return url;
         } catch (Refusal refusal) {
@@ -103,7 +122,8 @@ public class BrowserSignIn {
     }
 
     private Outcome link(Optional<Caller> linker, ProviderIdentity proved, Requester requester) {
-        var caller = linker.orElseThrow(() -> Failure.SESSION_EXPIRED.because("the session that asked for the link is gone"));
+        var caller = linker.orElseThrow(
+                () -> Failure.SESSION_EXPIRED.because("the session that asked for the link is gone"));
         database.run(tx -> signIns.link(tx, sessions.lock(tx, caller), proved, requester));
         return new Outcome.Linked();
     }

@@ -1,17 +1,17 @@
 package dev.foyer.signin;
 
-import jakarta.enterprise.context.ApplicationScoped;
-import java.time.Clock;
-import dev.foyer.store.Database;
-import dev.foyer.provider.Dialect;
-import java.time.Duration;
 import dev.foyer.common.Email;
-import jakarta.inject.Inject;
 import dev.foyer.crypto.Keyring;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
+import dev.foyer.provider.Dialect;
 import dev.foyer.provider.ProviderIdentity;
+import dev.foyer.store.Database;
 import dev.foyer.store.Tx;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Apple sends a name once, ever. It is written down the moment it arrives, so that it outlives a failed exchange, an
@@ -42,7 +42,8 @@ public class HeldNames {
         if (proved.profile().name() != null) {
             return proved;
         }
-        var inBrowser = browserHash.map(hash -> browserKey(proved.provider(), hash, proved.profile().email()));
+        var inBrowser = browserHash.map(
+                hash -> browserKey(proved.provider(), hash, proved.profile().email()));
         var fresh = given.or(() -> inBrowser.flatMap(this::find));
         fresh.ifPresent(name -> {
             hold(subjectKey(proved), name);
@@ -59,7 +60,11 @@ public class HeldNames {
     private void hold(String key, String name) {
         database.run(tx -> {
             drop(tx, key);
-            tx.update("INSERT INTO held_names (hash, name, expires_at) VALUES (?, ?, ?)", key, name, clock.instant().plus(LIFETIME));
+            tx.update(
+                    "INSERT INTO held_names (hash, name, expires_at) VALUES (?, ?, ?)",
+                    key,
+                    name,
+                    clock.instant().plus(LIFETIME));
         });
     }
 
@@ -76,6 +81,9 @@ public class HeldNames {
     }
 
     private String subjectKey(ProviderIdentity proved) {
-        return keyring.mac("name of subject", proved.provider() + " " + proved.issuer() + " " + proved.profile().subject());
+        return keyring.mac(
+                "name of subject",
+                proved.provider() + " " + proved.issuer() + " "
+                        + proved.profile().subject());
     }
 }

@@ -1,14 +1,14 @@
 package dev.foyer.signin;
 
-import jakarta.enterprise.context.ApplicationScoped;
 import dev.foyer.audit.Audit;
-import dev.foyer.store.Database;
 import dev.foyer.common.Failure;
-import jakarta.inject.Inject;
-import java.util.Optional;
-import dev.foyer.provider.Provider;
 import dev.foyer.common.Requester;
 import dev.foyer.crypto.UsedOnce;
+import dev.foyer.provider.Provider;
+import dev.foyer.store.Database;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.util.Optional;
 
 /** A mobile app's sign-in, with what the provider's own SDK gave it. */
 @ApplicationScoped
@@ -27,11 +27,16 @@ public class NativeSignIn {
     }
 
     public Outcome withCode(Provider provider, Provider.NativeCode code, Optional<String> name, Requester requester) {
-        return audit.watching(provider.name(), null, requester,
-                () -> signIns.admit(heldNames.complete(provider.finish(code), name, Optional.empty()), Visitor.app(requester)));
+        return audit.watching(
+                provider.name(),
+                null,
+                requester,
+                () -> signIns.admit(
+                        heldNames.complete(provider.finish(code), name, Optional.empty()), Visitor.app(requester)));
     }
 
-    public Outcome withIdToken(Provider provider, String idToken, String nonce, Optional<String> name, Requester requester) {
+    public Outcome withIdToken(
+            Provider provider, String idToken, String nonce, Optional<String> name, Requester requester) {
         return audit.watching(provider.name(), null, requester, () -> {
             var proof = provider.verifyNative(idToken, nonce);
             // A signature can be spelt in several ways, so a token is known by the part that is signed.

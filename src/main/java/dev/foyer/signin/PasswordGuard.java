@@ -1,21 +1,21 @@
 package dev.foyer.signin;
 
-import jakarta.enterprise.context.ApplicationScoped;
-import dev.foyer.config.Catalog;
-import dev.foyer.store.Database;
+import dev.foyer.account.Passwords;
 import dev.foyer.common.Email;
 import dev.foyer.common.Failure;
+import dev.foyer.common.Requester;
+import dev.foyer.config.Catalog;
+import dev.foyer.config.Settings;
+import dev.foyer.crypto.PasswordHasher;
+import dev.foyer.crypto.Throttle;
+import dev.foyer.store.Database;
+import dev.foyer.store.Tx;
+import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
-import dev.foyer.crypto.PasswordHasher;
-import dev.foyer.account.Passwords;
-import dev.foyer.common.Requester;
 import java.util.concurrent.Semaphore;
-import dev.foyer.config.Settings;
 import java.util.stream.Stream;
-import dev.foyer.crypto.Throttle;
-import dev.foyer.store.Tx;
 
 /**
  * Checks passwords under three caps. The tightest counts one account from one network, so a stranger's guesses stop
@@ -24,7 +24,9 @@ import dev.foyer.store.Tx;
 @ApplicationScoped
 public class PasswordGuard {
     /** Tries are counted before they are made, so one person's simultaneous sign-ins take turns and count one at a time. */
-    private final Semaphore[] turns = Stream.generate(() -> new Semaphore(2, true)).limit(256).toArray(Semaphore[]::new);
+    private final Semaphore[] turns =
+            Stream.generate(() -> new Semaphore(2, true)).limit(256).toArray(Semaphore[]::new);
+
     private final Database database;
     private final PasswordHasher hasher;
     private final Passwords passwords;
@@ -32,7 +34,8 @@ public class PasswordGuard {
     private final Settings settings;
 
     @Inject
-    public PasswordGuard(Database database, PasswordHasher hasher, Passwords passwords, Throttle throttle, Settings settings) {
+    public PasswordGuard(
+            Database database, PasswordHasher hasher, Passwords passwords, Throttle throttle, Settings settings) {
         this.database = database;
         this.hasher = hasher;
         this.passwords = passwords;
@@ -64,8 +67,10 @@ public class PasswordGuard {
     private List<Throttle.Cap> caps(Email email, Requester requester) {
         var window = settings.get(Catalog.GUESS_WINDOW);
         return List.of(
-                new Throttle.Cap("password " + email + " from " + requester.network(), settings.get(Catalog.GUESSES), window),
+                new Throttle.Cap(
+                        "password " + email + " from " + requester.network(), settings.get(Catalog.GUESSES), window),
                 new Throttle.Cap("password " + email, settings.get(Catalog.GUESSES_PER_ACCOUNT), window),
-                new Throttle.Cap("password from " + requester.network(), settings.get(Catalog.GUESSES_PER_ADDRESS), window));
+                new Throttle.Cap(
+                        "password from " + requester.network(), settings.get(Catalog.GUESSES_PER_ADDRESS), window));
     }
 }

@@ -1,19 +1,19 @@
 package dev.foyer.signin;
 
-import jakarta.enterprise.context.ApplicationScoped;
-import dev.foyer.audit.Audit;
-import dev.foyer.store.Database;
-import dev.foyer.common.Email;
-import dev.foyer.common.Failure;
-import dev.foyer.store.Id;
 import dev.foyer.account.Identity;
-import jakarta.inject.Inject;
-import dev.foyer.session.Opened;
-import dev.foyer.crypto.PasswordHasher;
 import dev.foyer.account.Passwords;
 import dev.foyer.account.User;
-import dev.foyer.store.UserId;
 import dev.foyer.account.Users;
+import dev.foyer.audit.Audit;
+import dev.foyer.common.Email;
+import dev.foyer.common.Failure;
+import dev.foyer.crypto.PasswordHasher;
+import dev.foyer.session.Opened;
+import dev.foyer.store.Database;
+import dev.foyer.store.Id;
+import dev.foyer.store.UserId;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
 
 /** Signing in with an email address and a password. */
 @ApplicationScoped
@@ -27,7 +27,14 @@ public class PasswordSignIn {
     private final Audit audit;
 
     @Inject
-    public PasswordSignIn(Database database, Users users, Passwords passwords, PasswordHasher hasher, PasswordGuard guard, SignIns signIns, Audit audit) {
+    public PasswordSignIn(
+            Database database,
+            Users users,
+            Passwords passwords,
+            PasswordHasher hasher,
+            PasswordGuard guard,
+            SignIns signIns,
+            Audit audit) {
         this.database = database;
         this.users = users;
         this.passwords = passwords;

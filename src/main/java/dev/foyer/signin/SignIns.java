@@ -1,28 +1,29 @@
 package dev.foyer.signin;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.foyer.account.Accounts;
-import jakarta.enterprise.context.ApplicationScoped;
-import dev.foyer.audit.Audit;
 import dev.foyer.account.Challenges;
-import java.time.Clock;
-import dev.foyer.store.Database;
+import dev.foyer.account.Notices;
+import dev.foyer.account.User;
+import dev.foyer.account.Users;
+import dev.foyer.audit.Audit;
 import dev.foyer.audit.Event;
 import dev.foyer.audit.EventType;
 import dev.foyer.common.Failure;
-import jakarta.inject.Inject;
 import dev.foyer.common.Json;
-import dev.foyer.account.Notices;
-import dev.foyer.session.Opened;
-import java.util.Optional;
-import dev.foyer.session.Proof;
+import dev.foyer.common.Requester;
 import dev.foyer.provider.ProviderIdentity;
 import dev.foyer.provider.Providers;
-import dev.foyer.common.Requester;
+import dev.foyer.session.Opened;
+import dev.foyer.session.Proof;
 import dev.foyer.session.Sessions;
+import dev.foyer.store.Database;
 import dev.foyer.store.Tx;
-import dev.foyer.account.User;
-import dev.foyer.account.Users;
-import static java.util.Objects.requireNonNull;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.Clock;
+import java.util.Optional;
 
 /** From a proof to a session. Every way of signing in ends here. */
 @ApplicationScoped
@@ -39,7 +40,17 @@ public class SignIns {
     private final Clock clock;
 
     @Inject
-    public SignIns(Database database, Accounts accounts, Users users, Sessions sessions, Challenges challenges, Notices notices, HeldNames heldNames, Providers providers, Audit audit, Clock clock) {
+    public SignIns(
+            Database database,
+            Accounts accounts,
+            Users users,
+            Sessions sessions,
+            Challenges challenges,
+            Notices notices,
+            HeldNames heldNames,
+            Providers providers,
+            Audit audit,
+            Clock clock) {
         this.database = database;
         this.accounts = accounts;
         this.users = users;
@@ -55,11 +66,15 @@ public class SignIns {
     /** Enters the code that lets a new identity join the account with the same address. */
     public Opened confirmLink(String linkId, String code, Visitor visitor) {
         var requester = visitor.requester();
-        return audit.watching("code", null, requester, () -> challenges.redeem(Challenges.Purpose.LINK, linkId, visitor.binding(), code, (tx, challenge) -> {
-            var proved = Json.read(challenge.payload(), ProviderIdentity.class);
-            var user = link(tx, ownerStill(tx, challenge), proved, requester);
-            return open(tx, user, proved.provider(), visitor);
-        }));
+        return audit.watching(
+                "code",
+                null,
+                requester,
+                () -> challenges.redeem(Challenges.Purpose.LINK, linkId, visitor.binding(), code, (tx, challenge) -> {
+                    var proved = Json.read(challenge.payload(), ProviderIdentity.class);
+                    var user = link(tx, ownerStill(tx, challenge), proved, requester);
+                    return open(tx, user, proved.provider(), visitor);
+                }));
     }
 
     Outcome admit(ProviderIdentity proved, Visitor visitor) {
@@ -83,7 +98,12 @@ public class SignIns {
 
     Opened open(Tx tx, User user, String method, Visitor visitor) {
         var opened = sessions.open(tx, user, new Proof(method, clock.instant()), visitor.terms(), visitor.requester());
-        audit.record(tx, Event.of(EventType.SIGN_IN, user.id()).via(method).about(opened.caller().session().id()), visitor.requester());
+        audit.record(
+                tx,
+                Event.of(EventType.SIGN_IN, user.id())
+                        .via(method)
+                        .about(opened.caller().session().id()),
+                visitor.requester());
         return opened;
     }
 
@@ -99,9 +119,11 @@ public class SignIns {
     private Outcome askForCode(Tx tx, User owner, ProviderIdentity proved, Visitor visitor) {
         var email = notices.reachableAddress(tx, owner)
                 .filter(address -> challenges.isOn())
-                .orElseThrow(() -> Failure.EMAIL_IN_USE.because("the address is user " + owner.id() + "'s, and no code can be mailed"));
+                .orElseThrow(() -> Failure.EMAIL_IN_USE.because(
+                        "the address is user " + owner.id() + "'s, and no code can be mailed"));
         audit.record(tx, Event.of(EventType.LINK_REQUESTED, owner.id()).via(proved.provider()), visitor.requester());
         var challenge = new Challenges.Challenge(Challenges.Purpose.LINK, email, owner.id(), Json.write(proved));
-        return new Outcome.NeedsCode(challenges.issue(tx, challenge, visitor.binding(), providers.label(proved.provider())));
+        return new Outcome.NeedsCode(
+                challenges.issue(tx, challenge, visitor.binding(), providers.label(proved.provider())));
     }
 }

@@ -1,23 +1,23 @@
 package dev.foyer.signin;
 
-import jakarta.enterprise.context.ApplicationScoped;
-import dev.foyer.audit.Audit;
 import dev.foyer.account.Challenges;
-import dev.foyer.store.Database;
-import dev.foyer.common.Email;
+import dev.foyer.account.Identity;
+import dev.foyer.account.Notices;
+import dev.foyer.account.Passwords;
+import dev.foyer.account.Users;
+import dev.foyer.audit.Audit;
 import dev.foyer.audit.Event;
 import dev.foyer.audit.EventType;
+import dev.foyer.common.Email;
 import dev.foyer.common.Failure;
-import dev.foyer.account.Identity;
-import jakarta.inject.Inject;
 import dev.foyer.common.Json;
-import dev.foyer.account.Notices;
-import org.jspecify.annotations.Nullable;
-import dev.foyer.session.Opened;
-import java.util.Optional;
-import dev.foyer.account.Passwords;
 import dev.foyer.provider.Profile;
-import dev.foyer.account.Users;
+import dev.foyer.session.Opened;
+import dev.foyer.store.Database;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Making an account with a password. Nothing exists until the mailed code is entered in the browser that chose the
@@ -36,7 +36,14 @@ public class SignUp {
     private final Audit audit;
 
     @Inject
-    public SignUp(Database database, Users users, Passwords passwords, Challenges challenges, Notices notices, SignIns signIns, Audit audit) {
+    public SignUp(
+            Database database,
+            Users users,
+            Passwords passwords,
+            Challenges challenges,
+            Notices notices,
+            SignIns signIns,
+            Audit audit) {
         this.database = database;
         this.users = users;
         this.passwords = passwords;
@@ -61,15 +68,20 @@ public class SignUp {
     }
 
     public Opened finish(String id, String code, Visitor visitor) {
-        return audit.watching(Identity.PASSWORD, null, visitor.requester(), () -> challenges.redeem(Challenges.Purpose.SIGN_UP, id, visitor.binding(), code, (tx, challenge) -> {
-            if (users.ownerOf(tx, challenge.email()).isPresent()) {
-                throw Failure.EMAIL_IN_USE.because("the address got an account during the sign-up");
-            }
-            var pending = Json.read(challenge.payload(), Pending.class);
-            var user = users.create(tx, new Profile("", challenge.email(), true, false, pending.name()));
-            passwords.set(tx, user, pending.passwordHash());
-            audit.record(tx, Event.of(EventType.SIGN_UP, user.id()).via(Identity.PASSWORD), visitor.requester());
-            return signIns.open(tx, user, Identity.PASSWORD, visitor);
-        }));
+        return audit.watching(
+                Identity.PASSWORD,
+                null,
+                visitor.requester(),
+                () -> challenges.redeem(Challenges.Purpose.SIGN_UP, id, visitor.binding(), code, (tx, challenge) -> {
+                    if (users.ownerOf(tx, challenge.email()).isPresent()) {
+                        throw Failure.EMAIL_IN_USE.because("the address got an account during the sign-up");
+                    }
+                    var pending = Json.read(challenge.payload(), Pending.class);
+                    var user = users.create(tx, new Profile("", challenge.email(), true, false, pending.name()));
+                    passwords.set(tx, user, pending.passwordHash());
+                    audit.record(
+                            tx, Event.of(EventType.SIGN_UP, user.id()).via(Identity.PASSWORD), visitor.requester());
+                    return signIns.open(tx, user, Identity.PASSWORD, visitor);
+                }));
     }
 }

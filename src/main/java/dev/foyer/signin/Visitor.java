@@ -1,7 +1,7 @@
 package dev.foyer.signin;
 
-import dev.foyer.crypto.Binding;
 import dev.foyer.common.Requester;
+import dev.foyer.crypto.Binding;
 import dev.foyer.session.Terms;
 
 /** Somebody who is signing in: where they are, what ties their steps together, and the session they are to get. */

@@ -1,15 +1,15 @@
 package dev.foyer.store;
 
-import jakarta.enterprise.context.ApplicationScoped;
-import dev.foyer.config.Catalog;
-import java.time.Clock;
-import java.util.concurrent.ConcurrentHashMap;
-import java.time.Duration;
 import dev.foyer.common.Failure;
+import dev.foyer.config.Catalog;
+import dev.foyer.config.Settings;
+import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
-import dev.foyer.config.Settings;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Bounds the rows that anybody can create without signing in. The count is a few seconds old, which keeps it cheap. */
 @ApplicationScoped
@@ -35,11 +35,14 @@ public class Backlog {
         var now = clock.instant();
         var count = counts.get(table);
         if (count == null || now.isAfter(count.until())) {
-            count = new Count(database.read(tx -> tx.count(table + " WHERE expires_at > ?", now)), now.plus(RECOUNT_AFTER));
+            count = new Count(
+                    database.read(tx -> tx.count(table + " WHERE expires_at > ?", now)), now.plus(RECOUNT_AFTER));
             counts.put(table, count);
         }
         if (count.rows() >= settings.get(Catalog.MAX_PENDING)) {
-            throw Failure.TOO_MANY_TRIES.because("foyer.limit.pending-attempts is reached in " + table).retryAfter(Duration.ofSeconds(30));
+            throw Failure.TOO_MANY_TRIES
+                    .because("foyer.limit.pending-attempts is reached in " + table)
+                    .retryAfter(Duration.ofSeconds(30));
         }
     }
 }

@@ -1,17 +1,18 @@
 package dev.foyer.store;
 
-import dev.foyer.config.Catalog;
-import dev.foyer.config.ConfigurationException;
-import javax.sql.DataSource;
+import static java.util.Objects.requireNonNullElse;
+
 import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
-import javax.naming.InitialContext;
-import java.util.Map;
-import javax.naming.NamingException;
-import java.sql.SQLException;
-import dev.foyer.config.Settings;
 import dev.foyer.common.Text;
-import static java.util.Objects.requireNonNullElse;
+import dev.foyer.config.Catalog;
+import dev.foyer.config.ConfigurationException;
+import dev.foyer.config.Settings;
+import java.sql.SQLException;
+import java.util.Map;
+import javax.naming.InitialContext;
+import javax.naming.NamingException;
+import javax.sql.DataSource;
 
 /**
  * Where connections come from: the container, or a pool of Foyer's own.
@@ -33,7 +34,8 @@ record Connections(DataSource source, boolean isPostgres, boolean serviceByDefau
         try {
             DataSource source = InitialContext.doLookup(name);
             try (var connection = source.getConnection()) {
-                boolean postgres = connection.getMetaData().getDatabaseProductName().equals("PostgreSQL");
+                boolean postgres =
+                        connection.getMetaData().getDatabaseProductName().equals("PostgreSQL");
                 return new Connections(source, postgres, !postgres);
             }
         } catch (NamingException | ClassCastException e) {
@@ -44,7 +46,8 @@ record Connections(DataSource source, boolean isPostgres, boolean serviceByDefau
     }
 
     private static Connections pooled(Settings settings) {
-        var url = settings.find(Catalog.DB_URL).orElseGet(() -> "jdbc:h2:file:" + DataFolder.prepare(settings).resolve("foyer"));
+        var url = settings.find(Catalog.DB_URL)
+                .orElseGet(() -> "jdbc:h2:file:" + DataFolder.prepare(settings).resolve("foyer"));
         boolean postgres = url.startsWith("jdbc:postgresql:");
         var timeout = settings.get(Catalog.DB_TIMEOUT);
         var pool = new HikariConfig();
@@ -58,7 +61,15 @@ record Connections(DataSource source, boolean isPostgres, boolean serviceByDefau
         pool.setValidationTimeout(timeout.toMillis() / 2);
         var driver = postgres
                 ? Map.of("ApplicationName", "foyer", "socketTimeout", "30", "logServerErrorDetail", "false")
-                : Map.of("WRITE_DELAY", "0", "LOCK_TIMEOUT", "10000", "DB_CLOSE_ON_EXIT", "FALSE", "TRACE_LEVEL_FILE", "0");
+                : Map.of(
+                        "WRITE_DELAY",
+                        "0",
+                        "LOCK_TIMEOUT",
+                        "10000",
+                        "DB_CLOSE_ON_EXIT",
+                        "FALSE",
+                        "TRACE_LEVEL_FILE",
+                        "0");
         driver.forEach(pool::addDataSourceProperty);
         if (postgres) {
             pool.setConnectionInitSql("SET foyer.role = 'service'");
@@ -67,8 +78,10 @@ record Connections(DataSource source, boolean isPostgres, boolean serviceByDefau
             return new Connections(new HikariDataSource(pool), postgres, true);
         } catch (RuntimeException e) {
             var setting = settings.isGiven(Catalog.DB_URL) ? Catalog.DB_URL : Catalog.DATA_DIR;
-            var cause = String.valueOf(requireNonNullElse(e.getCause(), e).getMessage()).replace(url, "the URL");
-            throw new ConfigurationException(setting.name() + ": cannot open the database: " + Text.oneLine(cause, 300));
+            var cause = String.valueOf(requireNonNullElse(e.getCause(), e).getMessage())
+                    .replace(url, "the URL");
+            throw new ConfigurationException(
+                    setting.name() + ": cannot open the database: " + Text.oneLine(cause, 300));
         }
     }
 }

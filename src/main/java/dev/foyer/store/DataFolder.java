@@ -2,13 +2,13 @@ package dev.foyer.store;
 
 import dev.foyer.config.Catalog;
 import dev.foyer.config.ConfigurationException;
-import java.nio.file.attribute.FileAttribute;
+import dev.foyer.config.Settings;
+import java.io.IOException;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
-import java.io.IOException;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileAttribute;
 import java.nio.file.attribute.PosixFilePermissions;
-import dev.foyer.config.Settings;
 
 /** The folder that holds the embedded database and its secret key. */
 public final class DataFolder {
@@ -27,7 +27,9 @@ public final class DataFolder {
     /** The permissions, where the file system has such things. */
     public static FileAttribute<?>[] permissions(String permissions) {
         return FileSystems.getDefault().supportedFileAttributeViews().contains("posix")
-                ? new FileAttribute<?>[] {PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString(permissions))}
+                ? new FileAttribute<?>[] {
+                    PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString(permissions))
+                }
                 : new FileAttribute<?>[0];
     }
 }

@@ -1,21 +1,22 @@
 package dev.foyer.store;
 
-import org.jdbi.v3.core.ConnectionException;
-import java.util.function.Consumer;
-import java.time.Duration;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.foyer.common.Failure;
+import dev.foyer.config.Settings;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.jdbi.v3.core.ConnectionException;
 import org.jdbi.v3.core.Jdbi;
 import org.jdbi.v3.core.JdbiException;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
-import java.sql.SQLException;
-import java.util.Set;
-import dev.foyer.config.Settings;
-import java.util.function.Supplier;
-import static java.util.Objects.requireNonNullElse;
 import org.jdbi.v3.core.statement.SqlStatements;
 import org.jdbi.v3.core.statement.TemplateEngine;
+import org.jspecify.annotations.Nullable;
 
 /** Runs work against the database, as the service or for one viewer. */
 public final class Database implements AutoCloseable {
@@ -101,8 +102,11 @@ public final class Database implements AutoCloseable {
                 return work.get();
             } catch (JdbiException e) {
                 var state = state(e);
-                if (e instanceof ConnectionException || UNREACHABLE.matcher(state).matches()) {
-                    throw Failure.UNAVAILABLE.because("the database is unreachable: " + state).retryAfter(Duration.ofSeconds(2));
+                if (e instanceof ConnectionException
+                        || UNREACHABLE.matcher(state).matches()) {
+                    throw Failure.UNAVAILABLE
+                            .because("the database is unreachable: " + state)
+                            .retryAfter(Duration.ofSeconds(2));
                 }
                 if (tried == TRIES || !LOST_A_RACE.contains(state)) {
                     var failure = new IllegalStateException("A statement failed with SQL state " + state);

@@ -1,7 +1,7 @@
 package dev.foyer.store;
 
-import dev.foyer.common.Failure;
 import com.fasterxml.jackson.annotation.JsonValue;
+import dev.foyer.common.Failure;
 import java.util.Optional;
 import java.util.UUID;
 

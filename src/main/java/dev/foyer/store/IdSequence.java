@@ -1,8 +1,8 @@
 package dev.foyer.store;
 
-import java.util.concurrent.atomic.AtomicLong;
 import java.security.SecureRandom;
 import java.util.UUID;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** RFC 9562 version 7, with a counter so that ids made in one millisecond keep their order. */
 final class IdSequence {

@@ -1,16 +1,16 @@
 package dev.foyer.store;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import dev.foyer.common.Failure;
 import dev.foyer.common.Fields;
-import java.util.function.Function;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import java.util.stream.Stream;
 import java.util.UUID;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Which page of a list to read: rows come newest first, and the cursor is the id of the last one seen. */
 public record Paging(UUID before, int limit) {
@@ -40,7 +40,9 @@ public record Paging(UUID before, int limit) {
 
     public static Paging after(Optional<String> cursor, int limit) {
         return new Paging(
-                cursor.map(text -> Id.parse(text).orElseThrow(() -> Failure.BAD_REQUEST.saying("The parameter 'cursor' is not one that Foyer gave out.")))
+                cursor.map(text -> Id.parse(text)
+                                .orElseThrow(() -> Failure.BAD_REQUEST.saying(
+                                        "The parameter 'cursor' is not one that Foyer gave out.")))
                         .orElse(NEWEST),
                 limit);
     }

@@ -1,14 +1,15 @@
 package dev.foyer.store;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.foyer.common.Email;
-import java.time.Instant;
-import org.jspecify.annotations.Nullable;
-import java.time.OffsetDateTime;
-import java.util.Optional;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.util.Optional;
 import java.util.UUID;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
 /** The current row of a result. */
 public final class Row {

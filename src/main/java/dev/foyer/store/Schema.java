@@ -17,7 +17,8 @@ public final class Schema {
         this.database = database;
         flyway = Flyway.configure(Schema.class.getClassLoader())
                 .dataSource(connections.source())
-                .locations("classpath:db/common", connections.isPostgres() ? "classpath:db/postgresql" : "classpath:db/h2")
+                .locations(
+                        "classpath:db/common", connections.isPostgres() ? "classpath:db/postgresql" : "classpath:db/h2")
                 .ignoreMigrationPatterns(new String[0])
                 .load();
     }
@@ -27,8 +28,9 @@ public final class Schema {
         var applied = explained(() -> flyway.info().applied());
         for (var migration : applied) {
             if (migration.getState() == MigrationState.FUTURE_SUCCESS) {
-                throw new ConfigurationException("The database has schema version " + migration.getVersion()
-                        + ", which a newer Foyer wrote. Run that release, or restore a backup from before the upgrade.");
+                throw new ConfigurationException(
+                        "The database has schema version " + migration.getVersion()
+                                + ", which a newer Foyer wrote. Run that release, or restore a backup from before the upgrade.");
             }
         }
         return applied.length > 0;
@@ -44,8 +46,9 @@ public final class Schema {
 
     /** False on H2, and for a PostgreSQL superuser or a role with BYPASSRLS. */
     public boolean hasRowLevelSecurity() {
-        return isPostgres() && database.read(tx -> tx.exists(
-                "SELECT 1 FROM pg_roles WHERE rolname = current_user AND NOT rolsuper AND NOT rolbypassrls"));
+        return isPostgres()
+                && database.read(tx -> tx.exists(
+                        "SELECT 1 FROM pg_roles WHERE rolname = current_user AND NOT rolsuper AND NOT rolbypassrls"));
     }
 
     private static <T> T explained(Supplier<T> step) {

@@ -1,14 +1,14 @@
 package dev.foyer.store;
 
-import jakarta.enterprise.context.ApplicationScoped;
-import java.time.Clock;
-import dev.foyer.config.ConfigurationException;
-import java.util.function.Consumer;
-import java.time.Duration;
-import jakarta.inject.Inject;
-import java.util.logging.Logger;
 import dev.foyer.common.Refusal;
+import dev.foyer.config.ConfigurationException;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.Clock;
+import java.time.Duration;
 import java.util.UUID;
+import java.util.function.Consumer;
+import java.util.logging.Logger;
 
 /**
  * Work that must happen although it may fail at first. A task commits with the change that caused it, and is retried
@@ -33,7 +33,12 @@ public class Tasks {
     }
 
     public void add(Tx tx, String kind, String payload) {
-        tx.update("INSERT INTO tasks (id, kind, payload, tries, due_at) VALUES (?, ?, ?, 0, ?)", Id.next(), kind, payload, clock.instant());
+        tx.update(
+                "INSERT INTO tasks (id, kind, payload, tries, due_at) VALUES (?, ?, ?, 0, ?)",
+                Id.next(),
+                kind,
+                payload,
+                clock.instant());
     }
 
     public int waiting(String kind) {
@@ -43,7 +48,8 @@ public class Tasks {
     /** Works through due tasks of a kind, and stops at the first failure, which is usually an outage. */
     public void runDue(String kind, Consumer<String> work) {
         var due = database.read(tx -> tx.list(
-                "SELECT id, payload, tries FROM tasks WHERE kind = ? AND due_at <= ? ORDER BY due_at, id LIMIT " + BATCH,
+                "SELECT id, payload, tries FROM tasks WHERE kind = ? AND due_at <= ? ORDER BY due_at, id LIMIT "
+                        + BATCH,
                 row -> new Task(row.uuid("id"), row.text("payload"), row.number("tries")),
                 kind,
                 clock.instant()));
@@ -57,7 +63,9 @@ public class Tasks {
     private boolean claim(Task task) {
         return database.write(tx -> tx.update(
                         "UPDATE tasks SET tries = tries + 1, due_at = ? WHERE id = ? AND tries = ?",
-                        clock.instant().plus(LEASE), task.id(), task.tries()))
+                        clock.instant().plus(LEASE),
+                        task.id(),
+                        task.tries()))
                 == 1;
     }
 
@@ -66,8 +74,10 @@ public class Tasks {
             work.accept(task.payload());
         } catch (Refusal | ConfigurationException e) {
             var pause = Duration.ofSeconds(Math.min(LONGEST_PAUSE.toSeconds(), 2L << Math.min(task.tries(), 16)));
-            LOG.warning("Task %s (%s) failed and runs again in %s: %s".formatted(task.id(), kind, pause, e.getMessage()));
-            database.run(tx -> tx.update("UPDATE tasks SET due_at = ? WHERE id = ?", clock.instant().plus(pause), task.id()));
+            LOG.warning(
+                    "Task %s (%s) failed and runs again in %s: %s".formatted(task.id(), kind, pause, e.getMessage()));
+            database.run(tx -> tx.update(
+                    "UPDATE tasks SET due_at = ? WHERE id = ?", clock.instant().plus(pause), task.id()));
             return false;
         }
         database.run(tx -> tx.update("DELETE FROM tasks WHERE id = ?", task.id()));

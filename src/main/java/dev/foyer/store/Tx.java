@@ -1,17 +1,17 @@
 package dev.foyer.store;
 
-import java.util.ArrayList;
-import java.time.temporal.ChronoUnit;
 import dev.foyer.common.Email;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jdbi.v3.core.Handle;
-import java.time.Instant;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.time.ZoneOffset;
 import org.jdbi.v3.core.argument.Argument;
 import org.jdbi.v3.core.statement.SqlStatement;
+import org.jspecify.annotations.Nullable;
 
 /** One unit of work on one connection. Values always travel as parameters. */
 public final class Tx {
@@ -28,7 +28,9 @@ public final class Tx {
     }
 
     public <T> List<T> list(String sql, Function<Row, T> reader, @Nullable Object... values) {
-        return bind(handle.createQuery(sql), values).map((results, context) -> reader.apply(new Row(results))).list();
+        return bind(handle.createQuery(sql), values)
+                .map((results, context) -> reader.apply(new Row(results)))
+                .list();
     }
 
     public <T> Optional<T> one(String sql, Function<Row, T> reader, @Nullable Object... values) {
@@ -41,7 +43,8 @@ public final class Tx {
 
     /** Counts the rows of a {@code FROM} clause. */
     public int count(String from, @Nullable Object... values) {
-        return one("SELECT CAST(count(*) AS integer) AS n FROM " + from, row -> row.number("n"), values).orElse(0);
+        return one("SELECT CAST(count(*) AS integer) AS n FROM " + from, row -> row.number("n"), values)
+                .orElse(0);
     }
 
     /** Runs once the work is committed, and not at all if it is rolled back. */

@@ -1,31 +1,31 @@
 package dev.foyer.token;
 
-import jakarta.enterprise.context.ApplicationScoped;
-import java.util.Base64;
-import dev.foyer.config.Catalog;
-import java.time.Clock;
-import java.util.Comparator;
-import dev.foyer.store.Database;
-import java.time.Duration;
-import java.security.GeneralSecurityException;
-import jakarta.inject.Inject;
-import java.time.Instant;
 import dev.foyer.common.Json;
-import io.jsonwebtoken.security.Jwks;
-import io.jsonwebtoken.Jwts;
-import java.security.KeyFactory;
+import dev.foyer.common.Refusal;
+import dev.foyer.config.Catalog;
+import dev.foyer.config.Settings;
 import dev.foyer.crypto.Keyring;
+import dev.foyer.store.Database;
+import dev.foyer.store.Tx;
+import io.jsonwebtoken.Jwts;
+import io.jsonwebtoken.security.Jwks;
+import io.jsonwebtoken.security.PublicJwk;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.security.GeneralSecurityException;
+import java.security.KeyFactory;
+import java.security.PrivateKey;
+import java.security.spec.PKCS8EncodedKeySpec;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Base64;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import java.security.spec.PKCS8EncodedKeySpec;
 import java.util.function.Predicate;
-import java.security.PrivateKey;
-import io.jsonwebtoken.security.PublicJwk;
-import dev.foyer.common.Refusal;
-import dev.foyer.config.Settings;
-import dev.foyer.store.Tx;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes, publishes and rotates signing keys. A new key is published well before it signs, and an old one stays until its
@@ -63,8 +63,14 @@ public class SigningKeys {
         var rotation = settings.get(Catalog.KEY_ROTATION);
         database.run(tx -> {
             var keys = read(tx);
-            addSuccessors(tx, keys, newest -> !nextStart().isBefore(newest.signsFrom().plus(rotation)));
-            keys.stream().filter(key -> isRetired(key, keys)).forEach(key -> tx.update("DELETE FROM signing_keys WHERE algorithm = ? AND generation = ?", key.algorithm(), key.generation()));
+            addSuccessors(
+                    tx, keys, newest -> !nextStart().isBefore(newest.signsFrom().plus(rotation)));
+            keys.stream()
+                    .filter(key -> isRetired(key, keys))
+                    .forEach(key -> tx.update(
+                            "DELETE FROM signing_keys WHERE algorithm = ? AND generation = ?",
+                            key.algorithm(),
+                            key.generation()));
         });
         reload();
     }
@@ -78,24 +84,35 @@ public class SigningKeys {
     public SigningKey signer() {
         var algorithm = settings.get(Catalog.TOKEN_ALGORITHM);
         var now = clock.instant();
-        var candidates = current().stream().filter(key -> key.algorithm().equals(algorithm)).toList();
-        return candidates.reversed().stream().filter(key -> !key.signsFrom().isAfter(now)).findFirst().orElseGet(candidates::getFirst);
+        var candidates = current().stream()
+                .filter(key -> key.algorithm().equals(algorithm))
+                .toList();
+        return candidates.reversed().stream()
+                .filter(key -> !key.signsFrom().isAfter(now))
+                .findFirst()
+                .orElseGet(candidates::getFirst);
     }
 
     /** The key that signs comes first. */
     public List<SigningKey> published() {
         var keys = current();
         var signer = signer().id();
-        return keys.stream().filter(key -> !isRetired(key, keys)).sorted(Comparator.comparing(key -> !key.id().equals(signer))).toList();
+        return keys.stream()
+                .filter(key -> !isRetired(key, keys))
+                .sorted(Comparator.comparing(key -> !key.id().equals(signer)))
+                .toList();
     }
 
     public Optional<SigningKey> find(@Nullable String id) {
         var keys = current();
-        return keys.stream().filter(key -> key.id().equals(id) && !isRetired(key, keys)).findFirst();
+        return keys.stream()
+                .filter(key -> key.id().equals(id) && !isRetired(key, keys))
+                .findFirst();
     }
 
     public String jwks() {
-        return Json.write(Map.of("keys", published().stream().map(key -> Json.tree(key.jwk())).toList()));
+        return Json.write(Map.of(
+                "keys", published().stream().map(key -> Json.tree(key.jwk())).toList()));
     }
 
     /** While the database is away, the keys already loaded go on working. */
@@ -121,14 +138,20 @@ public class SigningKeys {
     }
 
     private boolean isRetired(SigningKey key, List<SigningKey> keys) {
-        var cutoff = clock.instant().minus(settings.get(Catalog.ACCESS_LIFETIME)).minus(MARGIN);
-        return keys.stream().anyMatch(later -> later.algorithm().equals(key.algorithm()) && later.generation() > key.generation() && later.signsFrom().isBefore(cutoff));
+        var cutoff =
+                clock.instant().minus(settings.get(Catalog.ACCESS_LIFETIME)).minus(MARGIN);
+        return keys.stream()
+                .anyMatch(later -> later.algorithm().equals(key.algorithm())
+                        && later.generation() > key.generation()
+                        && later.signsFrom().isBefore(cutoff));
     }
 
     /** Nodes that race for a generation collide on the primary key, and the loser then finds nothing left to do. */
     private void addSuccessors(Tx tx, List<SigningKey> keys, Predicate<SigningKey> due) {
         for (var algorithm : ALGORITHMS) {
-            var newest = keys.reversed().stream().filter(key -> key.algorithm().equals(algorithm)).findFirst();
+            var newest = keys.reversed().stream()
+                    .filter(key -> key.algorithm().equals(algorithm))
+                    .findFirst();
             if (newest.isEmpty()) {
                 add(tx, algorithm, 0, clock.instant());
             } else if (!newest.get().signsFrom().isAfter(clock.instant()) && due.test(newest.get())) {
@@ -138,17 +161,36 @@ public class SigningKeys {
     }
 
     private void add(Tx tx, String algorithm, int generation, Instant signsFrom) {
-        var pair = (algorithm.equals("ES256") ? Jwts.SIG.ES256 : Jwts.SIG.RS256).keyPair().build();
-        var jwk = Jwks.builder().key(pair.getPublic()).algorithm(algorithm).publicKeyUse("sig").idFromThumbprint().build();
-        var sealed = keyring.seal(SEALED_AS, Base64.getEncoder().encodeToString(pair.getPrivate().getEncoded()));
-        tx.update("INSERT INTO signing_keys (algorithm, generation, public_jwk, sealed_private_key, signs_from) VALUES (?, ?, ?, ?, ?)", algorithm, generation, Jwks.json(jwk), sealed, signsFrom);
+        var pair = (algorithm.equals("ES256") ? Jwts.SIG.ES256 : Jwts.SIG.RS256)
+                .keyPair()
+                .build();
+        var jwk = Jwks.builder()
+                .key(pair.getPublic())
+                .algorithm(algorithm)
+                .publicKeyUse("sig")
+                .idFromThumbprint()
+                .build();
+        var sealed = keyring.seal(
+                SEALED_AS, Base64.getEncoder().encodeToString(pair.getPrivate().getEncoded()));
+        tx.update(
+                "INSERT INTO signing_keys (algorithm, generation, public_jwk, sealed_private_key, signs_from) VALUES (?, ?, ?, ?, ?)",
+                algorithm,
+                generation,
+                Jwks.json(jwk),
+                sealed,
+                signsFrom);
     }
 
     private List<SigningKey> read(Tx tx) {
         return tx.list("SELECT * FROM signing_keys ORDER BY generation", row -> {
             var jwk = (PublicJwk<?>) Jwks.parser().build().parse(row.text("public_jwk"));
             var encoded = Base64.getDecoder().decode(keyring.open(SEALED_AS, row.text("sealed_private_key")));
-            return new SigningKey(row.text("algorithm"), row.number("generation"), jwk, privateKey(jwk.getType(), encoded), row.instant("signs_from"));
+            return new SigningKey(
+                    row.text("algorithm"),
+                    row.number("generation"),
+                    jwk,
+                    privateKey(jwk.getType(), encoded),
+                    row.instant("signs_from"));
         });
     }
 

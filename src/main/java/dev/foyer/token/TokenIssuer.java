@@ -1,26 +1,27 @@
 package dev.foyer.token;
 
-import jakarta.enterprise.context.ApplicationScoped;
-import dev.foyer.session.Caller;
-import dev.foyer.config.Catalog;
-import java.time.Clock;
-import dev.foyer.store.Id;
-import jakarta.inject.Inject;
-import java.time.Instant;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.foyer.common.Json;
+import dev.foyer.config.Catalog;
+import dev.foyer.config.Settings;
+import dev.foyer.config.Site;
+import dev.foyer.session.Caller;
+import dev.foyer.session.Opened;
+import dev.foyer.session.Scopes;
+import dev.foyer.session.Terms;
+import dev.foyer.store.Id;
 import io.jsonwebtoken.Jwts;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.Clock;
+import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.foyer.session.Opened;
 import java.util.Optional;
-import dev.foyer.session.Scopes;
-import dev.foyer.config.Settings;
-import dev.foyer.config.Site;
-import dev.foyer.session.Terms;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
+import org.jspecify.annotations.Nullable;
 
 /** Signs access tokens, which are MicroProfile JWTs, and ID tokens. */
 @ApplicationScoped
@@ -66,7 +67,13 @@ public class TokenIssuer {
             id.put("azp", client);
             id.putAll(accessClaims(caller));
         }
-        return new Tokens(sign(access), "Bearer", settings.get(Catalog.ACCESS_LIFETIME).toSeconds(), opened.refreshToken(), caller.scopes().has(Scopes.OPENID) ? sign(id) : null, caller.scopes().toString());
+        return new Tokens(
+                sign(access),
+                "Bearer",
+                settings.get(Catalog.ACCESS_LIFETIME).toSeconds(),
+                opened.refreshToken(),
+                caller.scopes().has(Scopes.OPENID) ? sign(id) : null,
+                caller.scopes().toString());
     }
 
     /** What the caller's scopes let a client know of the person (OpenID Connect Core 5.4). */
@@ -112,7 +119,10 @@ public class TokenIssuer {
     private String sign(Map<String, Object> claims) {
         var key = keys.signer();
         return Jwts.builder()
-                .header().type("JWT").keyId(key.id()).and()
+                .header()
+                .type("JWT")
+                .keyId(key.id())
+                .and()
                 .content(Json.write(claims).getBytes(UTF_8))
                 .signWith(key.privateKey(), key.algorithm().equals("ES256") ? Jwts.SIG.ES256 : Jwts.SIG.RS256)
                 .compact();

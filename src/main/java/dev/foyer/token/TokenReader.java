@@ -1,25 +1,25 @@
 package dev.foyer.token;
 
-import jakarta.enterprise.context.ApplicationScoped;
-import dev.foyer.session.Caller;
 import dev.foyer.config.Catalog;
+import dev.foyer.config.Settings;
+import dev.foyer.config.Site;
+import dev.foyer.session.Caller;
+import dev.foyer.session.Scopes;
+import dev.foyer.session.SessionId;
+import dev.foyer.session.Sessions;
 import io.jsonwebtoken.Claims;
-import java.time.Clock;
-import java.util.Date;
 import io.jsonwebtoken.ExpiredJwtException;
 import io.jsonwebtoken.Header;
-import jakarta.inject.Inject;
 import io.jsonwebtoken.JwsHeader;
 import io.jsonwebtoken.JwtException;
 import io.jsonwebtoken.JwtParser;
 import io.jsonwebtoken.Jwts;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
 import java.security.Key;
+import java.time.Clock;
+import java.util.Date;
 import java.util.Optional;
-import dev.foyer.session.Scopes;
-import dev.foyer.session.SessionId;
-import dev.foyer.session.Sessions;
-import dev.foyer.config.Settings;
-import dev.foyer.config.Site;
 import java.util.UUID;
 
 /** Checks Foyer's own tokens for the OAuth endpoints, which do not go through MicroProfile JWT. */
@@ -38,18 +38,27 @@ public class TokenReader {
         this.sessions = sessions;
         this.site = site;
         this.settings = settings;
-parser = Jwts.parser().keyLocator(header -> key(header, keys)).clock(() -> Date.from(clock.instant())).zip().clear().and().build();
+        parser = Jwts.parser()
+                .keyLocator(header -> key(header, keys))
+                .clock(() -> Date.from(clock.instant()))
+                .zip()
+                .clear()
+                .and()
+                .build();
     }
 
     public Optional<Access> access(String token) {
         return verified(token, false)
-                .filter(claims -> claims.getAudience().contains(settings.get(Catalog.TOKEN_AUDIENCE)) && claims.getId() != null)
-                .flatMap(claims -> caller(claims.get("sid", String.class), claims.get("scope", String.class)).map(caller -> new Access(caller, claims)));
+                .filter(claims ->
+                        claims.getAudience().contains(settings.get(Catalog.TOKEN_AUDIENCE)) && claims.getId() != null)
+                .flatMap(claims -> caller(claims.get("sid", String.class), claims.get("scope", String.class))
+                        .map(caller -> new Access(caller, claims)));
     }
 
     /** The caller behind the claims of a verified access token, unless the session has ended. */
     public Optional<Caller> caller(String sessionId, String scope) {
-        return sessions.use(new SessionId(UUID.fromString(sessionId))).map(caller -> caller.narrowedTo(Scopes.parse(scope)));
+        return sessions.use(new SessionId(UUID.fromString(sessionId)))
+                .map(caller -> caller.narrowedTo(Scopes.parse(scope)));
     }
 
     /** An ID token given as a hint, which may have expired. */

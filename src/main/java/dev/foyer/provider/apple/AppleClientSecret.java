@@ -1,24 +1,25 @@
 package dev.foyer.provider.apple;
 
-import jakarta.enterprise.context.ApplicationScoped;
-import dev.foyer.config.Catalog;
-import java.time.Clock;
-import java.util.Comparator;
-import java.util.concurrent.ConcurrentHashMap;
-import dev.foyer.config.ConfigurationException;
-import java.util.Date;
-import java.time.Duration;
-import jakarta.inject.Inject;
-import java.time.Instant;
-import io.jsonwebtoken.Jwts;
-import java.util.logging.Logger;
-import java.util.Map;
-import jakarta.inject.Named;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.security.PrivateKey;
-import dev.foyer.config.Settings;
 import static java.util.Objects.requireNonNull;
+
+import dev.foyer.config.Catalog;
+import dev.foyer.config.ConfigurationException;
+import dev.foyer.config.Settings;
+import io.jsonwebtoken.Jwts;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import jakarta.inject.Named;
+import java.security.PrivateKey;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.Date;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Apple's client secret is a JWT that the client signs itself and that may live six months at most. This bean keeps one
@@ -49,7 +50,12 @@ public class AppleClientSecret {
 
     public String forClient(String clientId) {
         var current = currentKey();
-        return requireNonNull(secrets.compute(clientId, (id, minted) -> minted != null && minted.key().equals(current) && !isDue(minted) ? minted : mint(id, current))).jwt();
+        return requireNonNull(secrets.compute(
+                        clientId,
+                        (id, minted) -> minted != null && minted.key().equals(current) && !isDue(minted)
+                                ? minted
+                                : mint(id, current)))
+                .jwt();
     }
 
     public void rotateDue() {
@@ -74,7 +80,9 @@ public class AppleClientSecret {
     private Minted mint(String clientId, SigningKey signer) {
         var now = clock.instant();
         var jwt = Jwts.builder()
-                .header().keyId(signer.id()).and()
+                .header()
+                .keyId(signer.id())
+                .and()
                 .issuer(settings.get(Catalog.APPLE_TEAM_ID))
                 .subject(clientId)
                 .claim("aud", settings.get(Catalog.APPLE_URL))

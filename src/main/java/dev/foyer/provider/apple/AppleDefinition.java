@@ -1,18 +1,19 @@
 package dev.foyer.provider.apple;
 
+import jakarta.enterprise.inject.Vetoed;
 import jakarta.security.enterprise.authentication.mechanism.http.OpenIdAuthenticationMechanismDefinition;
 import jakarta.security.enterprise.authentication.mechanism.http.openid.OpenIdProviderMetadata;
-import jakarta.enterprise.inject.Vetoed;
 
 /** Apple's endpoints are pinned, because its discovery document has been seen to name the wrong issuer. */
 @Vetoed
 @OpenIdAuthenticationMechanismDefinition(
-        providerMetadata = @OpenIdProviderMetadata(
-                issuer = "${provider.url}",
-                authorizationEndpoint = "${provider.url}/auth/authorize",
-                tokenEndpoint = "${provider.url}/auth/token",
-                jwksURI = "${provider.url}/auth/keys",
-                idTokenSigningAlgorithmsSupported = "RS256"),
+        providerMetadata =
+                @OpenIdProviderMetadata(
+                        issuer = "${provider.url}",
+                        authorizationEndpoint = "${provider.url}/auth/authorize",
+                        tokenEndpoint = "${provider.url}/auth/token",
+                        jwksURI = "${provider.url}/auth/keys",
+                        idTokenSigningAlgorithmsSupported = "RS256"),
         clientId = "${provider.clientId}",
         clientSecret = "${appleClientSecret.forClient(clientId)}",
         redirectURI = "${provider.redirectUri}",

@@ -1,12 +1,12 @@
 package dev.foyer.provider.apple;
 
-import dev.foyer.provider.Dialect;
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.foyer.common.Email;
 import dev.foyer.common.Json;
-import com.fasterxml.jackson.databind.JsonNode;
+import dev.foyer.provider.Dialect;
+import dev.foyer.provider.Profile;
 import java.util.Map;
 import java.util.Optional;
-import dev.foyer.provider.Profile;
 import java.util.Set;
 
 /** Apple's tokens carry no name: it comes once, in the first callback's unsigned {@code user} field. */
@@ -19,7 +19,10 @@ public final class AppleDialect implements Dialect {
     public Profile profile(JsonNode claims) {
         var plain = Profile.of(claims, claims.path("sub").asText(), email -> Json.isTrue(claims, "email_verified"));
         var email = plain.email();
-        boolean relay = email != null && (claims.has("is_private_email") ? Json.isTrue(claims, "is_private_email") : RELAYS.contains(email.domain()));
+        boolean relay = email != null
+                && (claims.has("is_private_email")
+                        ? Json.isTrue(claims, "is_private_email")
+                        : RELAYS.contains(email.domain()));
         return new Profile(plain.subject(), email, plain.emailVerified(), relay, null);
     }
 
@@ -27,7 +30,9 @@ public final class AppleDialect implements Dialect {
     public Optional<LooseName> looseName(Map<String, String> callback) {
         return Json.object(callback.getOrDefault("user", ""))
                 .flatMap(user -> Profile.fullName(user.path("name"), "firstName", "lastName")
-                        .map(name -> new LooseName(name, Json.text(user, "email").flatMap(Email::parse).orElse(null))));
+                        .map(name -> new LooseName(
+                                name,
+                                Json.text(user, "email").flatMap(Email::parse).orElse(null))));
     }
 
     /** Apple asks every time, and takes no {@code prompt}. */

@@ -1,11 +1,11 @@
 package dev.foyer.provider.apple;
 
-import dev.foyer.common.Failure;
-import java.time.Instant;
-import dev.foyer.common.Json;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.Optional;
+import dev.foyer.common.Failure;
+import dev.foyer.common.Json;
 import dev.foyer.common.Text;
+import java.time.Instant;
+import java.util.Optional;
 
 /**
  * A server-to-server notification from Apple.
@@ -27,7 +27,9 @@ public record AppleEvent(String id, Type type, String subject, Instant at) {
     /** Reads verified claims. Empty for a type of event that Foyer does not know. */
     public static Optional<AppleEvent> from(JsonNode claims) {
         var events = claims.path("events");
-        JsonNode event = events.isTextual() ? Json.object(events.asText()).map(JsonNode.class::cast).orElse(events) : events;
+        JsonNode event = events.isTextual()
+                ? Json.object(events.asText()).map(JsonNode.class::cast).orElse(events)
+                : events;
         var subject = Json.text(event, "sub")
                 .filter(Text::isPrintable)
                 .orElseThrow(() -> Failure.BAD_TOKEN.because("the token holds no event"));

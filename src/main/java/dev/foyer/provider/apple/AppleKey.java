@@ -1,14 +1,15 @@
 package dev.foyer.provider.apple;
 
-import java.util.Base64;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.foyer.config.ConfigurationException;
-import java.security.interfaces.ECPrivateKey;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
-import java.security.spec.PKCS8EncodedKeySpec;
-import java.util.regex.Pattern;
 import java.security.PrivateKey;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.security.interfaces.ECPrivateKey;
+import java.security.spec.PKCS8EncodedKeySpec;
+import java.util.Base64;
+import java.util.regex.Pattern;
 
 /** Reads Apple's .p8 key in any of the shapes that pasting gives it. A failure names the cause, never the key. */
 final class AppleKey {

@@ -1,8 +1,8 @@
 package dev.foyer.provider.generic;
 
-import dev.foyer.provider.Dialect;
-import dev.foyer.common.Json;
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.foyer.common.Json;
+import dev.foyer.provider.Dialect;
 import dev.foyer.provider.Profile;
 
 /**
@@ -13,7 +13,8 @@ import dev.foyer.provider.Profile;
 public record GenericDialect(boolean trustEmail) implements Dialect {
     @Override
     public Profile profile(JsonNode claims) {
-        return Profile.of(claims, claims.path("sub").asText(), email -> trustEmail && Json.isTrue(claims, "email_verified"));
+        return Profile.of(
+                claims, claims.path("sub").asText(), email -> trustEmail && Json.isTrue(claims, "email_verified"));
     }
 
     @Override

@@ -1,8 +1,8 @@
 package dev.foyer.provider.google;
 
+import jakarta.enterprise.inject.Vetoed;
 import jakarta.security.enterprise.authentication.mechanism.http.OpenIdAuthenticationMechanismDefinition;
 import jakarta.security.enterprise.authentication.mechanism.http.openid.OpenIdProviderMetadata;
-import jakarta.enterprise.inject.Vetoed;
 
 /** Google's endpoints are on other hosts than its issuer, so they are discovered. */
 @Vetoed

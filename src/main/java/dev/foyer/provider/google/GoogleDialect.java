@@ -1,14 +1,14 @@
 package dev.foyer.provider.google;
 
-import dev.foyer.provider.Dialect;
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.foyer.common.Failure;
 import dev.foyer.common.Json;
-import com.fasterxml.jackson.databind.JsonNode;
+import dev.foyer.provider.Dialect;
+import dev.foyer.provider.Profile;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import dev.foyer.provider.Profile;
 
 /**
  * A Google account can carry any address, but Google is authoritative only for Gmail and for Workspace domains.
@@ -22,14 +22,19 @@ public record GoogleDialect(List<String> hostedDomains) implements Dialect {
         if (!hostedDomains.isEmpty() && domain.filter(hostedDomains::contains).isEmpty()) {
             throw Failure.NOT_ADMITTED.because("the hd claim is not in google.hosted-domains");
         }
-        return Profile.of(claims, claims.path("sub").asText(),
-                email -> Json.isTrue(claims, "email_verified") && (email.domain().equals("gmail.com") || domain.isPresent()));
+        return Profile.of(
+                claims,
+                claims.path("sub").asText(),
+                email -> Json.isTrue(claims, "email_verified")
+                        && (email.domain().equals("gmail.com") || domain.isPresent()));
     }
 
     /** Google writes its issuer with and without the scheme. */
     @Override
     public Optional<String> issuer(String published, String claimed) {
-        return Optional.of(published).filter(issuer -> issuer.equals(claimed) || issuer.replaceFirst("^https?://", "").equals(claimed));
+        return Optional.of(published)
+                .filter(issuer -> issuer.equals(claimed)
+                        || issuer.replaceFirst("^https?://", "").equals(claimed));
     }
 
     /** Google has no {@code prompt=login}. */

@@ -1,8 +1,8 @@
 package dev.foyer.provider.microsoft;
 
+import jakarta.enterprise.inject.Vetoed;
 import jakarta.security.enterprise.authentication.mechanism.http.OpenIdAuthenticationMechanismDefinition;
 import jakarta.security.enterprise.authentication.mechanism.http.openid.OpenIdProviderMetadata;
-import jakarta.enterprise.inject.Vetoed;
 
 /** The {@code profile} scope brings the {@code oid} claim, which identifies a person across client ids. */
 @Vetoed

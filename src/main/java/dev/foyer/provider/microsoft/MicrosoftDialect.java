@@ -1,17 +1,17 @@
 package dev.foyer.provider.microsoft;
 
-import dev.foyer.config.Catalog;
-import dev.foyer.provider.Dialect;
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.foyer.common.Failure;
 import dev.foyer.common.Json;
-import com.fasterxml.jackson.databind.JsonNode;
+import dev.foyer.config.Catalog;
+import dev.foyer.config.Settings;
+import dev.foyer.provider.Dialect;
+import dev.foyer.provider.Profile;
 import io.jsonwebtoken.security.Jwk;
 import java.util.List;
-import java.util.regex.MatchResult;
 import java.util.Optional;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import dev.foyer.provider.Profile;
-import dev.foyer.config.Settings;
 
 /** Each Microsoft tenant is an issuer of its own, and may put any address it likes in the {@code email} claim. */
 public final class MicrosoftDialect implements Dialect {
@@ -35,7 +35,9 @@ public final class MicrosoftDialect implements Dialect {
         if (tenant.equals("common") || tenant.equals("organizations")) {
             return issuer.equals(issuerOf(ANY_TENANT));
         }
-        return GUID.matcher(tenant).matches() ? issuer.equals(providerUri) : tenantOf(issuer).isPresent();
+        return GUID.matcher(tenant).matches()
+                ? issuer.equals(providerUri)
+                : tenantOf(issuer).isPresent();
     }
 
     @Override
@@ -49,7 +51,8 @@ public final class MicrosoftDialect implements Dialect {
         if (!claims.path("iss").asText().equals(issuerOf(id))) {
             throw Failure.BAD_TOKEN.because("tid is not the issuer's tenant");
         }
-        if (key.get("issuer") instanceof String owner && !owner.replace(ANY_TENANT, id).equals(issuerOf(id))) {
+        if (key.get("issuer") instanceof String owner
+                && !owner.replace(ANY_TENANT, id).equals(issuerOf(id))) {
             throw Failure.BAD_TOKEN.because("the signing key belongs to another issuer");
         }
     }
@@ -58,10 +61,14 @@ public final class MicrosoftDialect implements Dialect {
     public Profile profile(JsonNode claims) {
         var id = claims.path("tid").asText();
         boolean personal = id.equals(PERSONAL_ACCOUNTS);
-        if ((tenant.equals("organizations") && personal) || (!allowedTenants.isEmpty() && !allowedTenants.contains(id))) {
-            throw Failure.NOT_ADMITTED.because("tenant " + id + " is not admitted by microsoft.tenant or microsoft.allowed-tenants");
+        if ((tenant.equals("organizations") && personal)
+                || (!allowedTenants.isEmpty() && !allowedTenants.contains(id))) {
+            throw Failure.NOT_ADMITTED.because(
+                    "tenant " + id + " is not admitted by microsoft.tenant or microsoft.allowed-tenants");
         }
-        var object = Json.text(claims, "oid").filter(oid -> oid.matches("[\\w-]{1,64}")).orElseThrow(() -> Failure.BAD_TOKEN.because("oid is missing"));
+        var object = Json.text(claims, "oid")
+                .filter(oid -> oid.matches("[\\w-]{1,64}"))
+                .orElseThrow(() -> Failure.BAD_TOKEN.because("oid is missing"));
         return Profile.of(claims, id + ":" + object, email -> Json.isTrue(claims, "xms_edov"));
     }
 
@@ -70,6 +77,10 @@ public final class MicrosoftDialect implements Dialect {
     }
 
     private Optional<String> tenantOf(String issuer) {
-        return GUID.matcher(issuer).results().map(MatchResult::group).filter(id -> issuer.equals(issuerOf(id))).findFirst();
+        return GUID.matcher(issuer)
+                .results()
+                .map(MatchResult::group)
+                .filter(id -> issuer.equals(issuerOf(id)))
+                .findFirst();
     }
 }

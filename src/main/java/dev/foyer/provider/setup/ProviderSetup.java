@@ -1,33 +1,33 @@
 package dev.foyer.provider.setup;
 
+import dev.foyer.config.Catalog;
+import dev.foyer.config.ConfigurationException;
+import dev.foyer.config.Setting;
+import dev.foyer.config.Settings;
+import dev.foyer.provider.Definition;
+import dev.foyer.provider.Dialect;
+import dev.foyer.provider.Provider;
+import dev.foyer.provider.ProviderSettings;
+import dev.foyer.provider.Providers;
 import dev.foyer.provider.apple.AppleClientSecret;
 import dev.foyer.provider.apple.AppleDefinition;
 import dev.foyer.provider.apple.AppleDialect;
-import java.util.ArrayList;
-import dev.foyer.config.Catalog;
-import java.time.Clock;
-import dev.foyer.config.ConfigurationException;
-import dev.foyer.provider.Definition;
-import dev.foyer.provider.Dialect;
-import jakarta.el.ELResolver;
 import dev.foyer.provider.generic.GenericDefinition;
 import dev.foyer.provider.generic.GenericDialect;
 import dev.foyer.provider.google.GoogleDefinition;
 import dev.foyer.provider.google.GoogleDialect;
+import dev.foyer.provider.microsoft.MicrosoftDefinition;
+import dev.foyer.provider.microsoft.MicrosoftDialect;
+import jakarta.el.ELResolver;
 import java.net.http.HttpClient;
+import java.time.Clock;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dev.foyer.provider.microsoft.MicrosoftDefinition;
-import dev.foyer.provider.microsoft.MicrosoftDialect;
-import dev.foyer.provider.Provider;
-import dev.foyer.provider.ProviderSettings;
-import dev.foyer.provider.Providers;
-import dev.foyer.config.Setting;
-import dev.foyer.config.Settings;
-import java.util.stream.Stream;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Sets up each configured provider without calling it. One that lacks a setting is left off, and the rest work. */
 public final class ProviderSetup {
@@ -45,6 +45,14 @@ public final class ProviderSetup {
         this.clock = clock;
     }
 
+    /** It follows no redirects, and honours the JVM's proxy settings. */
+    public static HttpClient httpClient(Settings settings) {
+        return HttpClient.newBuilder()
+                .version(HttpClient.Version.HTTP_1_1)
+                .connectTimeout(settings.get(Catalog.PROVIDER_TIMEOUT))
+                .build();
+    }
+
     public Providers build(AppleClientSecret appleSecret) {
         var apple = new ProviderSettings(settings, AppleDialect.NAME, AppleDialect.NAME, Catalog.APPLE_URL);
         setUp(apple, "apple", List.of(Catalog.APPLE_TEAM_ID, Catalog.APPLE_KEY_ID, Catalog.APPLE_KEY), () -> {
@@ -53,11 +61,21 @@ public final class ProviderSetup {
         });
 
         var google = new ProviderSettings(settings, "google", "google", Catalog.GOOGLE_URL);
-        setUp(google, "google", List.of(Catalog.PROVIDER_SECRET.of("google")),
-                () -> provider("Google", GoogleDefinition.class, google, new GoogleDialect(settings.get(Catalog.GOOGLE_DOMAINS))));
+        setUp(
+                google,
+                "google",
+                List.of(Catalog.PROVIDER_SECRET.of("google")),
+                () -> provider(
+                        "Google",
+                        GoogleDefinition.class,
+                        google,
+                        new GoogleDialect(settings.get(Catalog.GOOGLE_DOMAINS))));
 
         var microsoft = new ProviderSettings(settings, "microsoft", "microsoft", Catalog.MICROSOFT_URL);
-        setUp(microsoft, "microsoft", List.of(Catalog.PROVIDER_SECRET.of("microsoft")),
+        setUp(
+                microsoft,
+                "microsoft",
+                List.of(Catalog.PROVIDER_SECRET.of("microsoft")),
                 () -> provider("Microsoft", MicrosoftDefinition.class, microsoft, new MicrosoftDialect(settings)));
 
         settings.get(Catalog.OIDC_PROVIDERS).forEach(this::setUpGeneric);
@@ -67,14 +85,24 @@ public final class ProviderSetup {
     private void setUpGeneric(String name) {
         var issuer = Catalog.OIDC_ISSUER.of(name);
         var generic = new ProviderSettings(settings, name, "oidc." + name, issuer);
-        var label = settings.find(Catalog.OIDC_LABEL.of(name)).orElse(name.substring(0, 1).toUpperCase(Locale.ROOT) + name.substring(1));
+        var label = settings.find(Catalog.OIDC_LABEL.of(name))
+                .orElse(name.substring(0, 1).toUpperCase(Locale.ROOT) + name.substring(1));
         var dialect = new GenericDialect(settings.get(Catalog.OIDC_TRUST_EMAIL.of(name)));
-        setUp(generic, "oidc." + name, List.of(issuer), () -> provider(label, GenericDefinition.class, generic, dialect));
+        setUp(
+                generic,
+                "oidc." + name,
+                List.of(issuer),
+                () -> provider(label, GenericDefinition.class, generic, dialect));
     }
 
-    private void setUp(ProviderSettings provider, String prefix, List<Setting<String>> needs, Supplier<Provider> maker) {
-        var required = Stream.concat(Stream.of(Catalog.PROVIDER_CLIENT_ID.of(prefix)), needs.stream()).toList();
-        var missing = required.stream().filter(setting -> !settings.isGiven(setting)).map(Setting::name).toList();
+    private void setUp(
+            ProviderSettings provider, String prefix, List<Setting<String>> needs, Supplier<Provider> maker) {
+        var required = Stream.concat(Stream.of(Catalog.PROVIDER_CLIENT_ID.of(prefix)), needs.stream())
+                .toList();
+        var missing = required.stream()
+                .filter(setting -> !settings.isGiven(setting))
+                .map(Setting::name)
+                .toList();
         if (missing.isEmpty()) {
             try {
                 on.add(maker.get());

@@ -1,0 +1,104 @@
+package dev.foyer.grant;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.foyer.audit.Event;
+import dev.foyer.audit.EventType;
+import dev.foyer.common.Failure;
+import dev.foyer.common.Requester;
+import dev.foyer.config.Catalog;
+import dev.foyer.config.Settings;
+import dev.foyer.crypto.Secrets;
+import dev.foyer.session.Caller;
+import dev.foyer.session.Opened;
+import dev.foyer.session.Sessions;
+import dev.foyer.session.Terms;
+import dev.foyer.store.Database;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.Clock;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The authorization code grant (RFC 6749 4.1) with PKCE (RFC 7636). */
+@ApplicationScoped
+public class CodeGrants {
+    /** A session, and the nonce for its first ID token. */
+    public record Redeemed(Opened opened, @Nullable String nonce) {}
+
+    private record Result(Grant grant, Optional<Opened> opened) {}
+
+    private final Database database;
+    private final Grants grants;
+    private final Handover handover;
+    private final Sessions sessions;
+    private final Settings settings;
+    private final Clock clock;
+
+    @Inject
+    public CodeGrants(
+            Database database, Grants grants, Handover handover, Sessions sessions, Settings settings, Clock clock) {
+        this.database = database;
+        this.grants = grants;
+        this.handover = handover;
+        this.sessions = sessions;
+        this.settings = settings;
+        this.clock = clock;
+    }
+
+    public Grant start(GrantRequest request) {
+        return grants.create(Terms.Kind.CLIENT, request, Optional.empty(), settings.get(Catalog.AUTHORIZE_LIFETIME), 0);
+    }
+
+    public String issueCode(Grant grant, Caller approver) {
+        var code = Secrets.token();
+        database.run(tx -> grants.approveWithCode(
+                tx, grant, approver.session().id(), code, settings.get(Catalog.ATTEMPT_LIFETIME)));
+        return code;
+    }
+
+    /** A second use ends the session that the first gave (RFC 6749 4.1.2). */
+    public Redeemed redeem(
+            Client client, String code, String redirectUri, Optional<String> verifier, Requester requester) {
+        var result = database.write(tx -> {
+            var grant = grants.lockBySecret(tx, code)
+                    .filter(found -> found.kind() == Terms.Kind.CLIENT
+                            && found.request().clientId().equals(client.id()))
+                    .orElseThrow(() -> Failure.INVALID_GRANT.saying("The code is unknown, or is another client's."));
+            if (grant.status() != Grant.Status.APPROVED) {
+                return new Result(grant, Optional.empty());
+            }
+            check(grant, redirectUri, verifier);
+            return new Result(grant, handover.collect(tx, grant));
+        });
+        result.grant()
+                .given()
+                .flatMap(sessions::use)
+                .ifPresent(first -> sessions.end(
+                        first.id(), first.session().id(), Event.of(EventType.CODE_REPLAY, first.id()), requester));
+        var opened = result.opened()
+                .orElseThrow(() -> Failure.INVALID_GRANT.saying("The code was used before, or its sign-in has ended."));
+        return new Redeemed(
+                opened, requireNonNull(result.grant().request().redirect()).nonce());
+    }
+
+    private void check(Grant grant, String redirectUri, Optional<String> verifier) {
+        var redirect = requireNonNull(grant.request().redirect());
+        if (!grant.expiresAt().isAfter(clock.instant())) {
+            throw Failure.INVALID_GRANT.saying("The code has expired.");
+        }
+        if (!redirect.uri().equals(redirectUri)) {
+            throw Failure.INVALID_GRANT.saying("The 'redirect_uri' is not the one that the code was sent to.");
+        }
+        // A verifier without a challenge means that somebody stripped the challenge (RFC 9700 4.8).
+        var challenge = redirect.challenge();
+        boolean proved = challenge == null
+                ? verifier.isEmpty()
+                : verifier.filter(
+                                text -> text.matches("[\\w.~-]{43,128}") && Secrets.same(Secrets.hash(text), challenge))
+                        .isPresent();
+        if (!proved) {
+            throw Failure.INVALID_GRANT.saying("The 'code_verifier' does not match the challenge.");
+        }
+    }
+}

@@ -1,0 +1,53 @@
+package dev.foyer.grant;
+
+import dev.foyer.common.Requester;
+import dev.foyer.common.Text;
+import dev.foyer.session.Scopes;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a client asked for.
+ *
+ * @param redirect where an authorization code goes; absent for a device or a relay
+ * @param userCode what a device or a relay shows its user
+ */
+public record GrantRequest(
+        String clientId,
+        Scopes scopes,
+        Requester requester,
+        Demands demands,
+        @Nullable Redirect redirect,
+        @Nullable String userCode) {
+    /** How to answer an authorization request, and what binds its code to the client. */
+    public record Redirect(
+            String uri,
+            boolean formPost,
+            @Nullable String state,
+            @Nullable String nonce,
+            @Nullable String challenge) {}
+
+    /**
+     * What the client demands of the sign-in (OpenID Connect Core 3.1.2.1).
+     *
+     * @param maxAgeSeconds zero for {@code prompt=login}
+     * @param subject the person whom an {@code id_token_hint} named
+     */
+    public record Demands(
+            @Nullable String provider,
+            @Nullable String loginHint,
+            @Nullable Long maxAgeSeconds,
+            @Nullable String subject,
+            boolean silent,
+            boolean consent) {
+        public static Demands of(Optional<String> provider, Optional<String> loginHint) {
+            return new Demands(
+                    provider.orElse(null),
+                    loginHint.map(hint -> Text.oneLine(hint, 320)).orElse(null),
+                    null,
+                    null,
+                    false,
+                    false);
+        }
+    }
+}

@@ -1,0 +1,69 @@
+package dev.foyer.grant;
+
+import dev.foyer.audit.Audit;
+import dev.foyer.audit.Event;
+import dev.foyer.audit.EventType;
+import dev.foyer.config.Catalog;
+import dev.foyer.config.Settings;
+import dev.foyer.session.Opened;
+import dev.foyer.session.Sessions;
+import dev.foyer.session.Terms;
+import dev.foyer.store.Tx;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.util.Optional;
+
+/** Turns an approved grant into the client's own session, which rests on the approving browser's proof. */
+@ApplicationScoped
+public class Handover {
+    private final Grants grants;
+    private final Clients clients;
+    private final Consents consents;
+
+    private final Sessions sessions;
+    private final Audit audit;
+    private final Settings settings;
+
+    @Inject
+    public Handover(
+            Grants grants, Clients clients, Consents consents, Sessions sessions, Audit audit, Settings settings) {
+        this.grants = grants;
+        this.clients = clients;
+        this.consents = consents;
+
+        this.sessions = sessions;
+        this.audit = audit;
+        this.settings = settings;
+    }
+
+    /** Empty when the approval no longer stands: its session has ended, or the consent is withdrawn. */
+    Optional<Opened> collect(Tx tx, Grant grant) {
+        var approverId = grant.approver().orElseThrow();
+        var request = grant.request();
+        var client = clients.require(request.clientId());
+        return sessions.lock(tx, approverId)
+                .filter(approver -> client.trusted() || consents.allow(tx, approver.id(), grant))
+                .map(approver -> {
+                    var proof = approver.session().proof();
+                    var terms = new Terms(grant.kind(), client.id(), request.scopes(), reach(client, grant.kind()));
+                    var opened = sessions.open(tx, approver.user(), proof, terms, request.requester());
+                    grants.use(tx, grant, opened.caller().session().id());
+                    audit.record(
+                            tx,
+                            Event.of(EventType.CLIENT_SIGN_IN, approver.id())
+                                    .via(proof.method())
+                                    .about(client.id()),
+                            request.requester());
+                    return opened;
+                });
+    }
+
+    public Terms.Reach reach(Client client, Terms.Kind kind) {
+        if (!client.firstParty()) {
+            return Terms.Reach.IDENTITY;
+        }
+        return kind.isRemote() && !settings.get(Catalog.REMOTE_ADMIN)
+                ? Terms.Reach.ACCOUNT
+                : Terms.Reach.ADMINISTRATION;
+    }
+}

@@ -1,0 +1,60 @@
+package dev.foyer.grant;
+
+import dev.foyer.common.Failure;
+import dev.foyer.common.Fields;
+import dev.foyer.common.Messages;
+import dev.foyer.common.Urls;
+import dev.foyer.session.Caller;
+import dev.foyer.session.SessionId;
+import dev.foyer.token.TokenReader;
+import io.jsonwebtoken.Claims;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+
+/**
+ * A client's request to sign a person out (OpenID Connect RP-Initiated Logout 1.0).
+ *
+ * @param hint the claims of its {@code id_token_hint}
+ * @param destination its registered {@code post_logout_redirect_uri}, with the state
+ */
+public record LogoutRequest(Optional<Claims> hint, Optional<String> destination) {
+    public static Map<String, String> parameters(Fields request) {
+        return request.only("id_token_hint", "client_id", "post_logout_redirect_uri", "state");
+    }
+
+    public static LogoutRequest parse(Fields request, Clients clients, TokenReader tokens) {
+        var hint = request.find("id_token_hint")
+                .map(token -> tokens.hint(token)
+                        .orElseThrow(() -> Failure.BAD_CLIENT.saying(Messages.text("invalid.logout-hint"))));
+        var client = request.find("client_id")
+                .map(clients::require)
+                .or(() -> hint.flatMap(claims -> claims.getAudience().stream()
+                        .flatMap(id -> clients.find(id).stream())
+                        .findFirst()));
+        if (hint.isPresent()
+                && client.filter(named -> hint.get().getAudience().contains(named.id()))
+                        .isEmpty()) {
+            throw Failure.BAD_CLIENT.saying(Messages.text("invalid.logout-hint"));
+        }
+        var uri = request.find("post_logout_redirect_uri");
+        if (uri.isPresent()
+                && client.filter(named -> named.returnsAfterLogoutTo(uri.get())).isEmpty()) {
+            throw Failure.BAD_CLIENT.saying(Messages.text("invalid.redirect-uri"));
+        }
+        return new LogoutRequest(hint, uri.map(url -> Urls.withQuery(url, request.only("state"))));
+    }
+
+    /** Whether the hint stems from this very sign-in. If not, any site could have sent it, and the person is asked. */
+    public boolean isAbout(Caller caller) {
+        return hint.filter(claims -> caller.id().toString().equals(claims.getSubject())
+                        && claims.get("auth_time", Long.class)
+                                == caller.session().proof().at().getEpochSecond())
+                .isPresent();
+    }
+
+    /** The client's own session. */
+    public Optional<SessionId> session() {
+        return hint.map(claims -> new SessionId(UUID.fromString(claims.get("sid", String.class))));
+    }
+}

@@ -1,0 +1,59 @@
+package dev.foyer.ops;
+
+import dev.foyer.common.Refusal;
+import dev.foyer.manage.Administration;
+import dev.foyer.store.Database;
+import dev.foyer.token.SigningKeys;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.inject.Instance;
+import jakarta.enterprise.inject.Produces;
+import org.eclipse.microprofile.health.HealthCheck;
+import org.eclipse.microprofile.health.HealthCheckResponse;
+import org.eclipse.microprofile.health.Liveness;
+import org.eclipse.microprofile.health.Readiness;
+
+/** A node is ready when it has its database and a key to sign with. A provider's outage is shown, and changes nothing. */
+@ApplicationScoped
+public class HealthChecks {
+    @Produces
+    @Liveness
+    HealthCheck alive() {
+        return () -> HealthCheckResponse.up("foyer");
+    }
+
+    @Produces
+    @Readiness
+    HealthCheck database(Launch launch, Instance<Database> database) {
+        return () -> HealthCheckResponse.named("database")
+                .status(launch.isServing() && answers(database.get()))
+                .build();
+    }
+
+    @Produces
+    @Readiness
+    HealthCheck keys(Launch launch, SigningKeys keys) {
+        return () -> HealthCheckResponse.named("keys")
+                .status(launch.isServing() && !keys.published().isEmpty())
+                .build();
+    }
+
+    @Produces
+    @Readiness
+    HealthCheck providers(Launch launch, Administration administration) {
+        return () -> {
+            var response = HealthCheckResponse.named("providers").up();
+            if (launch.isServing()) {
+                administration.providers().forEach(provider -> response.withData(provider.name(), provider.state()));
+            }
+            return response.build();
+        };
+    }
+
+    private static boolean answers(Database database) {
+        try {
+            return database.read(tx -> tx.exists("SELECT 1 FROM data_keys"));
+        } catch (Refusal e) {
+            return false;
+        }
+    }
+}

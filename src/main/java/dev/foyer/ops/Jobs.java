@@ -1,0 +1,80 @@
+package dev.foyer.ops;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.foyer.account.Revocations;
+import dev.foyer.mail.Outbox;
+import dev.foyer.provider.apple.AppleClientSecret;
+import dev.foyer.token.SigningKeys;
+import jakarta.annotation.Resource;
+import jakarta.enterprise.concurrent.ManagedScheduledExecutorService;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/** Background work on the container's scheduler. Every node runs every job; the database keeps work from doubling. */
+@ApplicationScoped
+public class Jobs {
+    private static final Logger LOG = Logger.getLogger(Jobs.class.getName());
+
+    private final List<Future<?>> scheduled = new CopyOnWriteArrayList<>();
+    private final Set<String> failing = ConcurrentHashMap.newKeySet();
+
+    @Resource
+    private @Nullable ManagedScheduledExecutorService scheduler;
+
+    private final Outbox outbox;
+    private final Revocations revocations;
+    private final AppleClientSecret appleSecret;
+    private final SigningKeys keys;
+    private final Sweeper sweeper;
+
+    @Inject
+    public Jobs(
+            Outbox outbox, Revocations revocations, AppleClientSecret appleSecret, SigningKeys keys, Sweeper sweeper) {
+        this.outbox = outbox;
+        this.revocations = revocations;
+        this.appleSecret = appleSecret;
+        this.keys = keys;
+        this.sweeper = sweeper;
+    }
+
+    void start() {
+        every(Duration.ofSeconds(1), "mail", outbox::deliverDue);
+        every(Duration.ofSeconds(2), "revocations", revocations::sendDue);
+        every(Duration.ofSeconds(10), "Apple's secret", appleSecret::rotateDue);
+        every(Duration.ofMinutes(5), "signing keys", keys::maintain);
+        every(Duration.ofMinutes(1), "sweeping", sweeper::sweep);
+    }
+
+    void stop() {
+        scheduled.forEach(job -> job.cancel(false));
+    }
+
+    private void every(Duration pause, String name, Runnable job) {
+        scheduled.add(requireNonNull(scheduler)
+                .scheduleWithFixedDelay(
+                        () -> run(name, job), pause.toMillis(), pause.toMillis(), TimeUnit.MILLISECONDS));
+    }
+
+    /** A job that threw would never run again. An outage is logged when it begins, not every second. */
+    private void run(String name, Runnable job) {
+        try {
+            job.run();
+            failing.remove(name);
+        } catch (RuntimeException e) {
+            if (failing.add(name)) {
+                LOG.log(Level.WARNING, "The job '" + name + "' failed and will run again", e);
+            }
+        }
+    }
+}

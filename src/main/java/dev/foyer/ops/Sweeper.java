@@ -1,0 +1,61 @@
+package dev.foyer.ops;
+
+import dev.foyer.config.Catalog;
+import dev.foyer.config.Settings;
+import dev.foyer.store.Database;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.List;
+
+/** Deletes expired rows and old events in small batches, each its own short transaction over an index. */
+@ApplicationScoped
+public class Sweeper {
+    private static final int BATCH = 500;
+    private static final int BATCHES_A_RUN = 200;
+
+    /** An expired attempt or grant stays a while, so that a latecomer hears "expired" and Apple's name is not lost. */
+    private static final Duration LINGER = Duration.ofHours(1);
+
+    private record Table(String name, String key, String column, Duration keptFor) {}
+
+    private final Database database;
+    private final Settings settings;
+    private final Clock clock;
+
+    @Inject
+    public Sweeper(Database database, Settings settings, Clock clock) {
+        this.database = database;
+        this.settings = settings;
+        this.clock = clock;
+    }
+
+    public void sweep() {
+        tables().forEach(this::sweep);
+    }
+
+    private List<Table> tables() {
+        return List.of(
+                new Table("attempts", "state_hash", "expires_at", LINGER),
+                new Table("grants", "id", "expires_at", LINGER),
+                new Table("challenges", "hash", "expires_at", Duration.ZERO),
+                new Table("held_names", "hash", "expires_at", Duration.ZERO),
+                new Table("throttles", "hash", "expires_at", Duration.ZERO),
+                new Table("used_once", "hash", "expires_at", Duration.ZERO),
+                new Table("refresh_tokens", "id", "expires_at", Duration.ZERO),
+                new Table("sessions", "id", "expires_at", LINGER),
+                new Table("audit_events", "id", "happened_at", settings.get(Catalog.AUDIT_RETENTION)));
+    }
+
+    private void sweep(Table table) {
+        var cutoff = clock.instant().minus(table.keptFor());
+        var sql =
+                "DELETE FROM %1$s WHERE %3$s < ? AND %2$s IN (SELECT %2$s FROM %1$s WHERE %3$s < ? ORDER BY %3$s LIMIT %4$d)"
+                        .formatted(table.name(), table.key(), table.column(), BATCH);
+        int deleted = BATCH;
+        for (int batch = 0; batch < BATCHES_A_RUN && deleted == BATCH; batch++) {
+            deleted = database.write(tx -> tx.update(sql, cutoff, cutoff));
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Running Foyer: starting and stopping, background jobs, health, metrics and the configuration doctor. */
+@NullMarked
+package dev.foyer.ops;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,81 @@
+package dev.foyer.web;
+
+import dev.foyer.config.Site;
+import dev.foyer.crypto.Binding;
+import dev.foyer.crypto.Secrets;
+import dev.foyer.signin.Visitor;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** Foyer's cookies: all HttpOnly and SameSite=Lax, and on HTTPS also Secure and locked to the host by their prefix. */
+@ApplicationScoped
+public class Cookies {
+    private static final String BROWSER = "browser_";
+    private static final Duration BROWSER_LIFETIME = Duration.ofDays(30);
+    private static final String NEW_BROWSER = Cookies.class.getName();
+
+    private final String prefix;
+    private final String attributes;
+
+    @Inject
+    public Cookies(Site site) {
+        var path = site.path("");
+        prefix = (site.isHttps() ? (path.isEmpty() ? "__Host-" : "__Secure-") : "") + "foyer_";
+        attributes = "; Path=" + (path.isEmpty() ? "/" : path) + "; HttpOnly; SameSite=Lax"
+                + (site.isHttps() ? "; Secure" : "");
+    }
+
+    /**
+     * The secrets that tell this browser from others, made on first use. Tabs that start together each make one, under a
+     * name of its own, so none overwrites another's.
+     */
+    public Binding browser(Exchange exchange) {
+        var known = knownBrowser(exchange);
+        if (!known.secrets().isEmpty()) {
+            return known;
+        }
+        var secret = Secrets.token();
+        set(exchange, BROWSER + Secrets.from("abcdefghijklmnopqrstuvwxyz", 6), secret, BROWSER_LIFETIME);
+        exchange.request().setAttribute(NEW_BROWSER, secret);
+        return Binding.to(secret);
+    }
+
+    /** Like {@link #browser}, but makes none. */
+    public Binding knownBrowser(Exchange exchange) {
+        if (exchange.request().getAttribute(NEW_BROWSER) instanceof String secret) {
+            return Binding.to(secret);
+        }
+        return new Binding(values(exchange, name -> name.startsWith(prefix + BROWSER))
+                .filter(value -> value.length() == 43)
+                .toList());
+    }
+
+    public Visitor visitor(Exchange exchange) {
+        return Visitor.browser(exchange.requester(), browser(exchange));
+    }
+
+    Optional<String> get(Exchange exchange, String name) {
+        return values(exchange, (prefix + name)::equals).findFirst();
+    }
+
+    void set(Exchange exchange, String name, String value, Duration lifetime) {
+        exchange.response()
+                .addHeader(
+                        "Set-Cookie", prefix + name + "=" + value + "; Max-Age=" + lifetime.toSeconds() + attributes);
+    }
+
+    /** Read by hand, because the container gives up on a whole header when another app's cookie in it is malformed. */
+    private static Stream<String> values(Exchange exchange, Predicate<String> named) {
+        return Collections.list(exchange.request().getHeaders("Cookie")).stream()
+                .flatMap(header -> Arrays.stream(header.split(";")))
+                .map(cookie -> cookie.strip().split("=", 2))
+                .filter(cookie -> cookie.length == 2 && !cookie[1].isEmpty() && named.test(cookie[0]))
+                .map(cookie -> cookie[1].replace("\"", ""));
+    }
+}

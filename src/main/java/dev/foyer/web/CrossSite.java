@@ -1,0 +1,53 @@
+package dev.foyer.web;
+
+import dev.foyer.common.Failure;
+import dev.foyer.config.Site;
+import dev.foyer.crypto.Keyring;
+import dev.foyer.crypto.Secrets;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+
+/** Refuses writes that another site made a browser send. */
+@ApplicationScoped
+public class CrossSite {
+    private final Site site;
+    private final Cookies cookies;
+    private final Keyring keyring;
+
+    @Inject
+    public CrossSite(Site site, Cookies cookies, Keyring keyring) {
+        this.site = site;
+        this.cookies = cookies;
+        this.keyring = keyring;
+    }
+
+    /** Browsers say where a request comes from. A program that says nothing carries nobody else's cookies. */
+    public boolean isForeign(Exchange exchange) {
+        return exchange.header("Sec-Fetch-Site")
+                        .filter(from -> !from.equals("same-origin") && !from.equals("none"))
+                        .isPresent()
+                || exchange.header("Origin")
+                        .filter(origin -> !origin.equals(site.origin()))
+                        .isPresent();
+    }
+
+    public void requireOwnOrigin(Exchange exchange) {
+        if (isForeign(exchange)) {
+            throw Failure.CROSS_SITE.because("the request came from another origin than foyer.public-url");
+        }
+    }
+
+    /** The token that Foyer's forms carry. */
+    public String token(Exchange exchange) {
+        return keyring.mac("csrf", cookies.browser(exchange).secrets().getFirst());
+    }
+
+    public void requireToken(Exchange exchange) {
+        requireOwnOrigin(exchange);
+        var token = exchange.form().text("csrf");
+        if (cookies.knownBrowser(exchange).secrets().stream()
+                .noneMatch(secret -> Secrets.same(keyring.mac("csrf", secret), token))) {
+            throw Failure.CROSS_SITE.because("the form's token is not this browser's, or cookies are blocked");
+        }
+    }
+}

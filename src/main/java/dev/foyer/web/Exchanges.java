@@ -1,0 +1,62 @@
+package dev.foyer.web;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.foyer.common.Requester;
+import dev.foyer.config.Catalog;
+import dev.foyer.config.Network;
+import dev.foyer.config.Settings;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.context.RequestScoped;
+import jakarta.inject.Inject;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.net.InetAddress;
+import java.util.Collections;
+import java.util.List;
+
+/** Makes a request's {@link Exchange}, and offers it for injection. */
+@ApplicationScoped
+public class Exchanges {
+    private final List<Network> proxies;
+    private volatile boolean openedAny;
+
+    @Inject
+    public Exchanges(Settings settings) {
+        proxies = settings.get(Catalog.TRUSTED_PROXIES);
+    }
+
+    public boolean hasOpenedAny() {
+        return openedAny;
+    }
+
+    public Exchange open(HttpServletRequest request, HttpServletResponse response) {
+        openedAny = true;
+        var forwarded = String.join(",", Collections.list(request.getHeaders("X-Forwarded-For")));
+        var device = Devices.describe(requireNonNullElse(request.getHeader("User-Agent"), ""));
+        return new Exchange(request, response, new Requester(address(request.getRemoteAddr(), forwarded), device));
+    }
+
+    @jakarta.enterprise.inject.Produces
+    @RequestScoped
+    static Exchange current(HttpServletRequest request) {
+        return Exchange.of(request).orElseThrow();
+    }
+
+    /** Walks back through {@code X-Forwarded-For} for as long as a trusted proxy vouches for the next entry. */
+    String address(String peer, String forwarded) {
+        var address = Network.address(peer.replaceFirst("%.*", ""));
+        for (var hop : List.of(forwarded.split(",", -1)).reversed()) {
+            if (address.filter(known -> proxies.stream().anyMatch(proxy -> proxy.contains(known)))
+                    .isEmpty()) {
+                break;
+            }
+            var next = Network.address(hop.strip().replaceFirst("^\\[(.*)](?::\\d+)?$|^([\\d.]+):\\d+$", "$1$2"));
+            if (next.isEmpty()) {
+                break;
+            }
+            address = next;
+        }
+        return address.map(InetAddress::getHostAddress).orElse(peer);
+    }
+}

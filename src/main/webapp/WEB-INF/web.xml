@@ -1,0 +1,74 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<web-app xmlns="https://jakarta.ee/xml/ns/jakartaee" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="https://jakarta.ee/xml/ns/jakartaee https://jakarta.ee/xml/ns/jakartaee/web-app_6_1.xsd"
+         version="6.1">
+  <context-param>
+    <param-name>jakarta.faces.FACELETS_LIBRARIES</param-name>
+    <param-value>/WEB-INF/foyer.taglib.xml</param-value>
+  </context-param>
+  <context-param>
+    <param-name>jakarta.faces.FACELETS_SKIP_COMMENTS</param-name>
+    <param-value>true</param-value>
+  </context-param>
+  <context-param>
+    <!-- Larger than any page, so that a failure while rendering can still become the error page. -->
+    <param-name>jakarta.faces.FACELETS_BUFFER_SIZE</param-name>
+    <param-value>65536</param-value>
+  </context-param>
+
+  <!-- JAX-RS has every path but the exact ones below, so no view's source can be fetched. -->
+  <servlet>
+    <servlet-name>faces</servlet-name>
+    <servlet-class>jakarta.faces.webapp.FacesServlet</servlet-class>
+    <load-on-startup>1</load-on-startup>
+  </servlet>
+  <servlet-mapping>
+    <servlet-name>faces</servlet-name>
+    <url-pattern>/signin</url-pattern>
+    <url-pattern>/signup</url-pattern>
+    <url-pattern>/reset</url-pattern>
+    <url-pattern>/link</url-pattern>
+    <url-pattern>/account</url-pattern>
+    <url-pattern>/admin</url-pattern>
+    <url-pattern>/device</url-pattern>
+    <url-pattern>/approve</url-pattern>
+    <url-pattern>/respond</url-pattern>
+    <url-pattern>/signout</url-pattern>
+    <url-pattern>/error</url-pattern>
+  </servlet-mapping>
+
+  <servlet>
+    <servlet-name>files</servlet-name>
+    <servlet-class>org.apache.catalina.servlets.DefaultServlet</servlet-class>
+  </servlet>
+  <servlet-mapping>
+    <servlet-name>files</servlet-name>
+    <url-pattern>/foyer.js</url-pattern>
+    <url-pattern>/assets/foyer.css</url-pattern>
+    <url-pattern>/assets/mark.svg</url-pattern>
+    <url-pattern>/assets/respond.js</url-pattern>
+  </servlet-mapping>
+
+  <!-- Payara mounts this servlet at the server's root, where Foyer cannot guard it. See server-config/preboot.txt. -->
+  <servlet>
+    <servlet-name>metrics</servlet-name>
+    <servlet-class>fish.payara.microprofile.metrics.rest.MetricsResource</servlet-class>
+  </servlet>
+  <servlet-mapping>
+    <servlet-name>metrics</servlet-name>
+    <url-pattern>/metrics/*</url-pattern>
+  </servlet-mapping>
+
+  <error-page>
+    <location>/error</location>
+  </error-page>
+
+  <mime-mapping>
+    <extension>js</extension>
+    <mime-type>text/javascript;charset=UTF-8</mime-type>
+  </mime-mapping>
+  <session-config>
+    <tracking-mode>COOKIE</tracking-mode>
+  </session-config>
+  <request-character-encoding>UTF-8</request-character-encoding>
+</web-app>

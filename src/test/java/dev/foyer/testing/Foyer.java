@@ -1,0 +1,113 @@
+package dev.foyer.testing;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.foyer.common.Json;
+import dev.foyer.config.Settings;
+import dev.foyer.crypto.Secrets;
+import dev.foyer.simulator.Simulator;
+import dev.foyer.store.Database;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.URL;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** The one deployment of the real WAR that all {@link InContainer} tests share, with everything around it. */
+public final class Foyer {
+    public static final int PORT = freePort();
+    public static final String URL = "http://localhost:" + PORT;
+    public static final Simulator SIMULATOR = Simulator.start(0, Clock.systemUTC());
+    public static final Inbox INBOX = new Inbox();
+    public static final Path FOLDER = Path.of("target", "container").toAbsolutePath();
+
+    /** The hint of the person whom Apple signs in as an admin. */
+    public static final String ADMIN = "admin@example.com";
+
+    public static final String METRICS_TOKEN = "a-token-for-the-metrics";
+
+    private static final Map<String, String> DATABASE = Engine.POSTGRES.fresh();
+    private static Database database;
+
+    private Foyer() {}
+
+    public static Agent agent() {
+        return new Agent(URL);
+    }
+
+    /** An address that no other test uses. It also serves as a hint to the simulator. */
+    public static String newEmail() {
+        return Secrets.from("abcdefghijklmnopqrstuvwxyz", 12) + "@example.com";
+    }
+
+    /** A browser that has signed in through a provider. */
+    public static Agent signedIn(String provider, String hint) {
+        var browser = agent();
+        assertThat(browser.signIn(provider, hint).expect(200).uri()).hasPath("/account");
+        return browser;
+    }
+
+    /** The token response of a native Apple sign-in. */
+    public static Answer appSignIn(String hint) {
+        var idToken = SIMULATOR.idToken("apple", hint, Simulator.APPLE_NATIVE_CLIENT_ID, "nonce");
+        return agent().json("POST", "/auth/oauth/apple/token", "idToken", idToken, "nonce", "nonce");
+    }
+
+    /** A JWT's claims, unverified. */
+    public static JsonNode claims(String jwt) {
+        return Json.object(new String(Base64.getUrlDecoder().decode(jwt.split("\\.")[1]), UTF_8))
+                .orElseThrow();
+    }
+
+    /** The deployment's database, for looking at rows, and for ageing them since its clock is the real one. */
+    public static synchronized Database database() {
+        if (database == null) {
+            database = new Database(Settings.of(DATABASE));
+        }
+        return database;
+    }
+
+    public static String log() {
+        try {
+            return Files.readString(FOLDER.resolve("server.log"));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public static int freePort() {
+        try (var socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            return socket.getLocalPort();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** The options that make a child JVM count towards coverage, and start quickly. */
+    public static List<String> jvmOptions() {
+        var coverage = java.lang.management.ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+                .filter(option -> option.contains("jacoco"));
+        return Stream.concat(coverage, Stream.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"))
+                .toList();
+    }
+
+    static List<String> settings() throws IOException {
+        var lines = new ArrayList<>(Files.readAllLines(Path.of("src/test/resources/container.properties")));
+        lines.addAll(List.of(INBOX.settings()));
+        lines.addAll(
+                List.of("foyer.public-url=" + URL, "foyer.admins=" + ADMIN, "foyer.metrics.token=" + METRICS_TOKEN));
+        Stream.of(SIMULATOR.settings(), DATABASE)
+                .forEach(settings -> settings.forEach((name, value) -> lines.add(name + "=" + value)));
+        return lines;
+    }
+}

@@ -444,6 +444,12 @@
                   </compilerArgs>
                   <annotationProcessorPaths>
                     <path>
+                      <!-- The Guava that Error Prone names makes JDK 24+ warn. -->
+                      <groupId>com.google.guava</groupId>
+                      <artifactId>guava</artifactId>
+                      <version>33.5.0-jre</version>
+                    </path>
+                    <path>
                       <groupId>com.google.errorprone</groupId>
                       <artifactId>error_prone_core</artifactId>
                       <version>2.42.0</version>

@@ -65,7 +65,7 @@ public record Client(
 
     /** Exactly, but for the port of a loopback address, which a native app cannot know beforehand (RFC 8252 7.3). */
     private static boolean matches(URI registered, String uri) {
-        return "http".equals(registered.getScheme()) && Urls.isLoopback(registered)
+        return ("http".equals(registered.getScheme()) && Urls.isLoopback(registered))
                 ? withoutPort(registered.toString()).equals(withoutPort(uri))
                 : registered.toString().equals(uri);
     }

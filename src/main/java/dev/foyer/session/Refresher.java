@@ -48,6 +48,8 @@ public class Refresher {
     }
 
     /**
+     * Trades a token for its successor.
+     *
      * @param grace how long after a rotation a duplicate still gets the successor, if that is unused
      * @param fits whether this door may renew such a session; it may also refuse by throwing. Neither uses the token up.
      */

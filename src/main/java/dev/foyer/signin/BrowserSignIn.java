@@ -75,6 +75,8 @@ public class BrowserSignIn {
     }
 
     /**
+     * Uses the attempt up, verifies the provider's answer, and signs in or links.
+     *
      * @param route the provider whose own callback route was called; empty for the shared one
      * @param current who is signed in in this browser
      */

@@ -30,6 +30,7 @@ record Connections(DataSource source, boolean isPostgres, boolean serviceByDefau
         }
     }
 
+    @SuppressWarnings("BanJNDI") // The name is the operator's.
     private static Connections managed(String name) {
         try {
             DataSource source = InitialContext.doLookup(name);

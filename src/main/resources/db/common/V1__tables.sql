@@ -60,7 +60,9 @@ CREATE TABLE sessions (
     started_at timestamp with time zone NOT NULL,
     last_used_at timestamp with time zone NOT NULL,
     expires_at timestamp with time zone NOT NULL,
-    ended boolean NOT NULL
+    ended boolean NOT NULL,
+    -- Every other token of the session has been rotated, even if its successor has been swept.
+    newest_token_id uuid NOT NULL
 );
 CREATE INDEX sessions_user ON sessions (user_id, id);
 CREATE INDEX sessions_expiry ON sessions (expires_at);

@@ -1,5 +1,7 @@
 package dev.foyer.api;
 
+import dev.foyer.common.Failure;
+import dev.foyer.session.Caller;
 import dev.foyer.session.RefreshTokens;
 import dev.foyer.session.Refresher;
 import dev.foyer.session.Sessions;
@@ -14,6 +16,7 @@ import jakarta.inject.Inject;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
+import java.util.Optional;
 
 /** Ends the session of a refresh token, a bearer token or the cookies. Ending one that is over is no error. */
 @Path("/auth/logout")
@@ -53,12 +56,19 @@ public class LogoutResource {
             crossSite.requireOwnOrigin(exchange);
             browser.signOut(exchange);
         } else {
-            refreshToken
-                    .flatMap(refresher::inspect)
-                    .map(RefreshTokens.Held::caller)
-                    .or(() -> accessToken.flatMap(tokens::access).map(TokenReader.Access::caller))
-                    .ifPresent(caller -> sessions.signOut(caller.session(), exchange.requester()));
+            var caller = refreshToken.isPresent()
+                    ? refresher.inspect(refreshToken.get()).map(RefreshTokens.Held::caller)
+                    : holderOf(accessToken.orElseThrow());
+            caller.ifPresent(found -> sessions.signOut(found.session(), exchange.requester()));
         }
         return Replies.done();
+    }
+
+    /** An app that has been idle signs out with an expired token, and must not be told "done" while its session lives. */
+    private Optional<Caller> holderOf(String accessToken) {
+        var claims = tokens.hint(accessToken)
+                .filter(found -> found.getId() != null)
+                .orElseThrow(() -> Failure.SESSION_EXPIRED.saying("The access token is not valid."));
+        return tokens.caller(claims.get("sid", String.class), "");
     }
 }

@@ -24,7 +24,7 @@ public final class Catalog {
     public static final Setting<String> METRICS_TOKEN = secret("foyer.metrics.token", Values::longSecret);
     public static final Setting<String> DEMO_INBOX = add("foyer.demo.inbox-url", Values::baseUrl, null);
 
-    public static final Setting<Path> DATA_DIR = add("foyer.data-dir", Path::of, "./data");
+    public static final Setting<Path> DATA_DIR = add("foyer.data-dir", Values::path, "./data");
     public static final Setting<String> DB_URL = secret("foyer.db.url", Values::jdbcUrl);
     public static final Setting<String> DB_USER = text("foyer.db.user", null);
     public static final Setting<String> DB_PASSWORD = secret("foyer.db.password", text -> text);

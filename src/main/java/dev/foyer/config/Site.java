@@ -1,16 +1,21 @@
 package dev.foyer.config;
 
 import dev.foyer.common.Failure;
+import dev.foyer.common.Text;
 import dev.foyer.common.Urls;
 import jakarta.enterprise.context.Dependent;
 import jakarta.inject.Inject;
 import java.net.URI;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** Foyer as the world sees it. Every URL and cookie attribute comes from here, never from a request's headers. */
 @Dependent
 public class Site {
+    /** Linking must start from a click on the account page. At the end of a sign-in it would look like one. */
+    private static final Pattern LINKING = Pattern.compile("(?is).*/auth\\b.*/link\\b.*");
+
     private final String issuer;
     private final URI url;
     private final List<URI> returnUrls;
@@ -52,7 +57,11 @@ public class Site {
     private String allowed(String returnTo) {
         boolean local = returnTo.startsWith("/") && !returnTo.startsWith("//");
         return Urls.parse(local ? origin() + returnTo : returnTo)
-                .filter(target -> returnTo.length() <= 2000 && target.getRawUserInfo() == null)
+                .filter(target ->
+                        returnTo.length() <= 2000 && Text.isPrintable(returnTo) && target.getRawUserInfo() == null)
+                .filter(target -> !(Urls.isWeb(target)
+                        && Urls.origin(target).equals(origin())
+                        && LINKING.matcher(target.getPath()).matches()))
                 .filter(target ->
                         local || isUnder(url, target) || returnUrls.stream().anyMatch(base -> isUnder(base, target)))
                 .orElseThrow(() -> Failure.BAD_RETURN_URL.because("return_to is not local or in foyer.return-urls"))

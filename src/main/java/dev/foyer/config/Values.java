@@ -5,6 +5,7 @@ import dev.foyer.common.Text;
 import dev.foyer.common.Urls;
 import java.net.URI;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Period;
@@ -180,9 +181,17 @@ final class Values {
         return text;
     }
 
+    static Path path(String text) {
+        try {
+            return Path.of(text);
+        } catch (InvalidPathException e) {
+            throw expected("a path");
+        }
+    }
+
     static Path image(String text) {
         require(
-                text.matches("(?i).*\\.(svg|png|jpe?g|webp)") && Files.isReadable(Path.of(text)),
+                text.matches("(?i).*\\.(svg|png|jpe?g|webp)") && Files.isReadable(path(text)),
                 "the path of a readable SVG, PNG, JPEG or WebP file");
         return Path.of(text);
     }

@@ -112,11 +112,8 @@ public final class Provider {
             throw callbackFailure(errorCode(callback.getOrDefault("error", "")));
         }
         var client = definition.clientId();
-        return exchange(
-                client,
-                List.of(client),
-                Set.of(secrecy.nonce()),
-                Map.of("code", code, "redirect_uri", redirectUri(), "code_verifier", secrecy.verifier()));
+        var grant = Map.of("code", code, "redirect_uri", redirectUri(), "code_verifier", secrecy.verifier());
+        return redeemed(tokens.exchange(client, grant, false), client, List.of(client), Set.of(secrecy.nonce()));
     }
 
     public ProviderIdentity finish(NativeCode code) {
@@ -132,7 +129,7 @@ public final class Provider {
         code.redirectUri()
                 .or(() -> Optional.of(redirectUri()).filter(uri -> client.equals(definition.clientId())))
                 .ifPresent(uri -> grant.put("redirect_uri", uri));
-        return exchange(client, clients, rawOrHashed(code.nonce()), grant);
+        return redeemed(tokens.exchange(client, grant, true), client, clients, rawOrHashed(code.nonce()));
     }
 
     public NativeProof verifyNative(String idToken, String nonce) {
@@ -183,11 +180,7 @@ public final class Provider {
         return failure.because(name() + " sent no code: " + error);
     }
 
-    private ProviderIdentity exchange(
-            String client, List<String> parties, Set<String> nonces, Map<String, String> grant) {
-        var form = new HashMap<>(grant);
-        form.put("grant_type", "authorization_code");
-        var reply = tokens.exchange(client, form);
+    private ProviderIdentity redeemed(JsonNode reply, String client, List<String> parties, Set<String> nonces) {
         var idToken =
                 Json.text(reply, "id_token").orElseThrow(() -> Failure.BAD_TOKEN.because(name() + " sent no ID token"));
         var verified = verifier.idToken(idToken, List.of(client), parties, nonces);

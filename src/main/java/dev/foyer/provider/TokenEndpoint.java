@@ -6,8 +6,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.foyer.common.Failure;
 import dev.foyer.common.Urls;
 import java.util.Base64;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Foyer as a client of a provider's token and revocation endpoints (RFC 6749 4.1.3, RFC 7009). */
@@ -24,10 +26,16 @@ final class TokenEndpoint {
         this.backchannel = backchannel;
     }
 
-    JsonNode exchange(String clientId, Map<String, String> grant) {
-        var reply = post(endpoints.get().token(), clientId, grant);
+    /** Where an app supplied the grant's parameters, a fault in them is the app's and not the operator's. */
+    JsonNode exchange(String clientId, Map<String, String> grant, boolean fromApp) {
+        var form = new HashMap<>(grant);
+        form.put("grant_type", "authorization_code");
+        var reply = post(endpoints.get().token(), clientId, form);
         if (reply.status() == 200) {
             return reply.json();
+        }
+        if (fromApp && Set.of("invalid_request", "redirect_uri_mismatch").contains(error(reply))) {
+            throw Failure.BAD_REQUEST.saying("The provider refused the 'code', 'codeVerifier' or 'redirectUri'.");
         }
         throw switch (error(reply)) {
             case "invalid_grant" -> Failure.EXPIRED_LINK.because(definition.name() + " refused the code");

@@ -56,7 +56,9 @@ final class TokenVerifier {
     }
 
     Verified signed(String jwt, List<String> clientIds) {
-        require(jwt.length() <= mostBytes, "it is over " + mostBytes + " bytes");
+        if (jwt.length() > mostBytes) {
+            throw Failure.BAD_TOKEN.saying("The token is over the limit of " + mostBytes + " bytes.");
+        }
         Jws<Claims> token;
         try {
             token = parser.parseSignedClaims(jwt);

@@ -7,6 +7,7 @@ import dev.foyer.config.Settings;
 import dev.foyer.crypto.Keyring;
 import dev.foyer.crypto.Secrets;
 import dev.foyer.store.Id;
+import dev.foyer.store.Row;
 import dev.foyer.store.Tx;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
@@ -52,28 +53,30 @@ public class RefreshTokens {
                 row -> new Held(
                         row.uuid("token_id"),
                         Sessions.readCaller(row, users),
-                        row.optionalInstant("rotated_at"),
+                        rotatedAt(row),
                         row.instant("issued_at"),
                         row.instant("token_expires_at")),
                 Secrets.hash(token),
                 clock.instant());
     }
 
-    String first(Tx tx, SessionId session, Instant now) {
-        return insert(tx, Secrets.token(), session, null, now);
+    String first(Tx tx, UUID id, SessionId session, Instant now) {
+        return insert(tx, id, Secrets.token(), session, null, now);
     }
 
     /** Of two racing rotations, the unique {@code previous_token_id} lets one commit; the other runs again. */
     Optional<String> rotate(Tx tx, Held held, String token, Requester requester) {
         var now = clock.instant();
         var session = held.caller().session().id();
+        var id = Id.next();
         int live = tx.update(
-                "UPDATE sessions SET last_used_at = ?, expires_at = ?, address = ? WHERE id = ? AND NOT ended",
+                "UPDATE sessions SET newest_token_id = ?, last_used_at = ?, expires_at = ?, address = ? WHERE id = ? AND NOT ended",
+                id,
                 now,
                 expiry(now),
                 requester.address(),
                 session);
-        return live == 0 ? Optional.empty() : Optional.of(insert(tx, successor(token), session, held.id(), now));
+        return live == 0 ? Optional.empty() : Optional.of(insert(tx, id, successor(token), session, held.id(), now));
     }
 
     String successor(String token) {
@@ -84,10 +87,15 @@ public class RefreshTokens {
         return issued.plus(settings.get(Catalog.REFRESH_LIFETIME));
     }
 
-    private String insert(Tx tx, String token, SessionId session, @Nullable UUID previous, Instant now) {
+    private static Optional<Instant> rotatedAt(Row row) {
+        boolean newest = row.uuid("token_id").equals(row.uuid("newest_token_id"));
+        return newest ? Optional.empty() : row.optionalInstant("rotated_at").or(() -> Optional.of(Instant.EPOCH));
+    }
+
+    private String insert(Tx tx, UUID id, String token, SessionId session, @Nullable UUID previous, Instant now) {
         tx.update(
                 "INSERT INTO refresh_tokens (id, hash, session_id, previous_token_id, issued_at, expires_at) VALUES (?, ?, ?, ?, ?, ?)",
-                Id.next(),
+                id,
                 Secrets.hash(token),
                 session,
                 previous,

@@ -59,8 +59,10 @@ public class Sessions {
         }
         var now = clock.instant();
         var session = new Session(new SessionId(Id.next()), user.id(), terms, proof, requester, now, now);
+        var firstToken = Id.next();
         tx.update(
-                "INSERT INTO sessions (id, user_id, kind, client_id, scope, reach, proof_method, proved_at, address, device, started_at, last_used_at, expires_at, ended) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, FALSE)",
+                "INSERT INTO sessions (newest_token_id, id, user_id, kind, client_id, scope, reach, proof_method, proved_at, address, device, started_at, last_used_at, expires_at, ended) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, FALSE)",
+                firstToken,
                 session.id(),
                 user.id(),
                 terms.kind(),
@@ -74,7 +76,7 @@ public class Sessions {
                 now,
                 now,
                 refreshTokens.expiry(now));
-        return new Opened(new Caller(user, session), refreshTokens.first(tx, session.id(), now));
+        return new Opened(new Caller(user, session), refreshTokens.first(tx, firstToken, session.id(), now));
     }
 
     /** Asks the database every time, so that ending a session takes effect at once on every node. */
@@ -149,9 +151,11 @@ public class Sessions {
         });
     }
 
-    /** Like {@link #end}, for a session that somebody named. */
+    /** Like {@link #end}, for a session that somebody named. Row-level security has its say on whose it is. */
     public void revoke(UserId user, SessionId id, Event event, Requester requester) {
-        if (!end(user, id, event, requester)) {
+        boolean theirs =
+                database.readAs(Viewer.person(user), tx -> tx.exists("SELECT 1 FROM sessions WHERE id = ?", id));
+        if (!theirs || !end(user, id, event, requester)) {
             throw Failure.NOT_FOUND.because("no such session");
         }
     }

@@ -58,10 +58,12 @@ public class BrowserSignIn {
     public String startLink(
             Provider provider, Caller caller, String destination, Provider.Hints hints, Visitor visitor) {
         sessions.requireRecentProof(caller);
+        // The provider must ask, so that nobody links an account that another site signed this browser in to.
+        var asking = new Provider.Hints(hints.loginHint(), true);
         return start(
                 provider,
                 new Attempts.Intent(destination, Optional.of(caller.session().id())),
-                hints,
+                asking,
                 visitor);
     }
 

@@ -4,6 +4,7 @@ import dev.foyer.common.Email;
 import dev.foyer.crypto.Keyring;
 import dev.foyer.provider.Dialect;
 import dev.foyer.provider.ProviderIdentity;
+import dev.foyer.store.Backlog;
 import dev.foyer.store.Database;
 import dev.foyer.store.Tx;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -24,17 +25,21 @@ public class HeldNames {
     private final Database database;
     private final Keyring keyring;
     private final Clock clock;
+    private final Backlog backlog;
 
     @Inject
-    public HeldNames(Database database, Keyring keyring, Clock clock) {
+    public HeldNames(Database database, Keyring keyring, Clock clock, Backlog backlog) {
         this.database = database;
         this.keyring = keyring;
         this.clock = clock;
+        this.backlog = backlog;
     }
 
     /** Until the token is verified, the person is known only by their browser and the address that came with the name. */
     void holdForBrowser(String provider, String browserHash, Dialect.LooseName loose) {
-        hold(browserKey(provider, browserHash, loose.email()), loose.name());
+        if (backlog.hasRoom("held_names")) {
+            hold(browserKey(provider, browserHash, loose.email()), loose.name());
+        }
     }
 
     /** Gives the identity the name that came with it, or else one held earlier, and holds that for its subject. */

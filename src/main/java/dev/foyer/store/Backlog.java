@@ -32,6 +32,14 @@ public class Backlog {
 
     /** For a table with an {@code expires_at}. */
     public void requireRoom(String table) {
+        if (!hasRoom(table)) {
+            throw Failure.TOO_MANY_TRIES
+                    .because("foyer.limit.pending-attempts is reached in " + table)
+                    .retryAfter(Duration.ofSeconds(30));
+        }
+    }
+
+    public boolean hasRoom(String table) {
         var now = clock.instant();
         var count = counts.get(table);
         if (count == null || now.isAfter(count.until())) {
@@ -39,10 +47,6 @@ public class Backlog {
                     database.read(tx -> tx.count(table + " WHERE expires_at > ?", now)), now.plus(RECOUNT_AFTER));
             counts.put(table, count);
         }
-        if (count.rows() >= settings.get(Catalog.MAX_PENDING)) {
-            throw Failure.TOO_MANY_TRIES
-                    .because("foyer.limit.pending-attempts is reached in " + table)
-                    .retryAfter(Duration.ofSeconds(30));
-        }
+        return count.rows() < settings.get(Catalog.MAX_PENDING);
     }
 }

@@ -24,8 +24,6 @@ import dev.foyer.store.Paging;
 import dev.foyer.store.UserId;
 import dev.foyer.store.Viewer;
 import dev.foyer.token.SigningKeys;
-import jakarta.el.BeanNameELResolver;
-import jakarta.el.BeanNameResolver;
 import jakarta.el.ELResolver;
 import java.net.http.HttpClient;
 import java.time.Clock;
@@ -145,17 +143,7 @@ public final class Rig implements AutoCloseable {
 
     /** The named beans that a provider's definition may use. */
     public ELResolver namedBeans() {
-        return new BeanNameELResolver(new BeanNameResolver() {
-            @Override
-            public boolean isNameResolved(String name) {
-                return name.equals("appleClientSecret");
-            }
-
-            @Override
-            public Object getBean(String name) {
-                return get(AppleClientSecret.class);
-            }
-        });
+        return ProviderSetup.withoutContainer(get(AppleClientSecret.class));
     }
 
     private void wire(String... overrides) {

@@ -18,6 +18,8 @@ import dev.foyer.provider.google.GoogleDefinition;
 import dev.foyer.provider.google.GoogleDialect;
 import dev.foyer.provider.microsoft.MicrosoftDefinition;
 import dev.foyer.provider.microsoft.MicrosoftDialect;
+import jakarta.el.BeanNameELResolver;
+import jakarta.el.BeanNameResolver;
 import jakarta.el.ELResolver;
 import java.net.http.HttpClient;
 import java.time.Clock;
@@ -51,6 +53,21 @@ public final class ProviderSetup {
                 .version(HttpClient.Version.HTTP_1_1)
                 .connectTimeout(settings.get(Catalog.PROVIDER_TIMEOUT))
                 .build();
+    }
+
+    /** Stands in for CDI's resolver where there is no container, with the one bean that a definition names. */
+    public static ELResolver withoutContainer(AppleClientSecret appleSecret) {
+        return new BeanNameELResolver(new BeanNameResolver() {
+            @Override
+            public boolean isNameResolved(String name) {
+                return name.equals("appleClientSecret");
+            }
+
+            @Override
+            public Object getBean(String name) {
+                return appleSecret;
+            }
+        });
     }
 
     public Providers build(AppleClientSecret appleSecret) {

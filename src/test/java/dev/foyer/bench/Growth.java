@@ -1,0 +1,110 @@
+package dev.foyer.bench;
+
+import dev.foyer.testing.Agent;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ThreadLocalRandom;
+import dev.foyer.bench.Driver.Operation;
+
+/** Foyer with 100,000 users and then with ten times as many, and a soak at that size. */
+public final class Growth {
+    private static final int USERS = Integer.getInteger("users", 1_000_000);
+    private static final int WARM_UP_SECONDS = Integer.getInteger("warm", 30);
+    private static final int SOAK_MINUTES = Integer.getInteger("soak", 20);
+    private static final int SESSIONS_IN_USE = 4000;
+
+    /** A statement that reads more pages than this for one page of results, or for one batch, is scanning. */
+    private static final int PAGES_A_CALL = 5000;
+
+    private record Stage(Map<Operation, Load.Sample> samples, double heap) {}
+
+    private final Bench bench;
+    private final FoyerServer server;
+    private final Population population;
+    private final Driver driver;
+    private final Load load;
+    private final Agent admin;
+
+    private Growth(Bench bench, FoyerServer server) throws Exception {
+        this.bench = bench;
+        this.server = server;
+        server.start();
+        admin = server.signUpTypists();
+        population = new Population(bench.postgres);
+        driver = new Driver(server.issuer(), "RS256");
+        driver.openSessions();
+        load = bench.loadOn(server);
+    }
+
+    public static void main(String[] arguments) throws Exception {
+        try (var bench = new Bench();
+                var server = bench.foyer()) {
+            new Growth(bench, server).run();
+        }
+    }
+
+    private void run() {
+        Bench.say(Load.Sample.HEADING);
+        var small = stage(USERS / 10, WARM_UP_SECONDS);
+        var large = stage(USERS, 2);
+        Bench.say("%n| Operation | Server CPU | With the database's | p99 |%n|---|---|---|---|");
+        small.samples().forEach((operation, before) -> {
+            var after = large.samples().get(operation);
+            double total = (after.serverCpu() + after.databaseCpu()) / (before.serverCpu() + before.databaseCpu());
+            Bench.say("| %s | %.2f | %.2f | %.2f |", operation.title, after.serverCpu() / before.serverCpu(), total, after.p99() / before.p99());
+        });
+        Bench.say("%nLive heap: %.1f MiB, then %.1f MiB", small.heap(), large.heap());
+        searchAndSweep();
+        soak();
+    }
+
+    private Stage stage(int users, int warmUpSeconds) {
+        population.growTo(users);
+        driver.sessions.clear();
+        population.unusedSessions(Math.min(SESSIONS_IN_USE, users / 4)).parallelStream().map(driver::refresh).forEach(driver.sessions::add);
+        var samples = new EnumMap<Operation, Load.Sample>(Operation.class);
+        for (var operation : Operation.values()) {
+            samples.put(operation, load.warmAndMeasure(warmUpSeconds, client -> driver.perform(operation, client)));
+            Bench.say("%s", samples.get(operation).row(operation.title, "%,d users".formatted(users)));
+        }
+        return new Stage(samples, server.usage().liveHeapMebibytes());
+    }
+
+    /** The sweeper has been running by itself all along. */
+    private void searchAndSweep() {
+        for (var query : List.of("", "u", "ua", "ua1", "ua1b", "ua1b2c", "typist1", "sample", "nobody")) {
+            long before = pagesRead();
+            long began = System.nanoTime();
+            admin.get("/api/admin/users?q=" + query).expect(200);
+            double millis = (System.nanoTime() - began) / 1e6;
+            report("Search for '%s', in %.0f ms".formatted(query, millis), pagesRead() - before);
+        }
+        var sweep = statistics("max((shared_blks_hit + shared_blks_read) / calls)", "DELETE FROM % ORDER BY %");
+        report("The sweeper's costliest statement", sweep);
+    }
+
+    private long pagesRead() {
+        return statistics("sum(shared_blks_hit + shared_blks_read)", "%FROM users%ORDER BY%");
+    }
+
+    private long statistics(String figure, String statement) {
+        return Long.parseLong(bench.postgres.sql("postgres", "SELECT coalesce(%s, 0) FROM pg_stat_statements WHERE query LIKE '%s' AND query NOT LIKE '%%pg_stat%%'".formatted(figure, statement)));
+    }
+
+    private static void report(String what, long pages) {
+        Bench.say("%s: %,d pages%s", what, pages, pages > PAGES_A_CALL ? ", which is a scan" : "");
+    }
+
+    /** Mostly refresh and userinfo, with a sign-in of each kind among every fifty. */
+    private void soak() {
+        Bench.say("%n| Minute | A second | Live heap MiB | Resident MiB |%n|---|---|---|---|");
+        for (int minute = 1; minute <= SOAK_MINUTES; minute++) {
+            var sample = load.run(Load.CLIENTS, 60, client -> {
+                int pick = ThreadLocalRandom.current().nextInt(50);
+                driver.perform(pick == 0 ? Operation.PASSWORD : pick == 1 ? Operation.PROVIDER : pick < 30 ? Operation.REFRESH : Operation.USERINFO, client);
+            });
+            Bench.say("| %d | %.0f | %.1f | %.0f |", minute, sample.perSecond(), server.usage().liveHeapMebibytes(), server.usage().residentMebibytes());
+        }
+    }
+}

@@ -1,0 +1,60 @@
+package dev.foyer.bench;
+
+import java.util.Arrays;
+import java.io.File;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+
+/** What a process and its descendants have used, as Linux tells it. */
+record Usage(ProcessHandle root) {
+    private static final double MILLIS_A_TICK = 10;
+
+    /** User and system time, with that of children who have ended. */
+    double cpuMillis() {
+        return tree().mapToDouble(pid -> ticks(Path.of("/proc/" + pid + "/stat"), 4)).sum() * MILLIS_A_TICK;
+    }
+
+    /** The part of {@link #cpuMillis} that the JIT compilers took. */
+    double compilerMillis() {
+        return tree().flatMap(pid -> Stream.ofNullable(new File("/proc/" + pid + "/task").listFiles()).flatMap(Arrays::stream))
+                        .filter(thread -> read(thread.toPath().resolve("comm")).contains("CompilerThre"))
+                        .mapToDouble(thread -> ticks(thread.toPath().resolve("stat"), 2))
+                        .sum()
+                * MILLIS_A_TICK;
+    }
+
+    double residentMebibytes() {
+        return tree().flatMap(pid -> read(Path.of("/proc/" + pid + "/status")).lines())
+                        .filter(line -> line.startsWith("VmRSS:"))
+                        .mapToDouble(line -> Long.parseLong(line.replaceAll("\\D", "")))
+                        .sum()
+                / 1024;
+    }
+
+    /** What a JVM still holds after a full collection. */
+    double liveHeapMebibytes() {
+        var histogram = Shell.run(System.getProperty("java.home") + "/bin/jcmd", "" + root.pid(), "GC.class_histogram").strip();
+        return Long.parseLong(histogram.substring(histogram.lastIndexOf(' ') + 1)) / (1024.0 * 1024);
+    }
+
+    private Stream<Long> tree() {
+        return Stream.concat(Stream.of(root), root.descendants()).map(ProcessHandle::pid);
+    }
+
+    /** The times start at the twelfth field after the name. */
+    private static long ticks(Path stat, int fields) {
+        var text = read(stat);
+        return Arrays.stream(text.substring(text.lastIndexOf(')') + 1).strip().split(" ")).skip(11).limit(fields).mapToLong(Long::parseLong).sum();
+    }
+
+    /** A process may end between being listed and being read. */
+    private static String read(Path file) {
+        try {
+            return Files.readString(file);
+        } catch (IOException e) {
+            return "";
+        }
+    }
+}

@@ -58,6 +58,9 @@ public class Identities {
     public void add(Tx tx, UserId user, ProviderIdentity proved) {
         var profile = proved.profile();
         var now = clock.instant();
+        if (profile.privateEmail()) {
+            tx.update("UPDATE users SET ended_relay = NULL WHERE id = ? AND ended_relay = ?", user, profile.email());
+        }
         tx.update(
                 "INSERT INTO identities (id, user_id, provider, subject, issuer, email, private_email, name, profile_json, sealed_grant, created_at, last_sign_in_at) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
                 Id.next(),
@@ -90,7 +93,14 @@ public class Identities {
                 known.id());
     }
 
+    /** A relay address forwards no more once its identity is gone, and the account that has it remembers that. */
     public void remove(Tx tx, Identity identity) {
+        if (identity.privateEmail()) {
+            tx.update(
+                    "UPDATE users SET ended_relay = verified_email WHERE id = ? AND verified_email = ?",
+                    identity.user(),
+                    identity.email());
+        }
         tx.update("DELETE FROM identities WHERE id = ?", identity.id());
     }
 
@@ -99,6 +109,16 @@ public class Identities {
                 "SELECT sealed_grant FROM identities WHERE id = ? AND sealed_grant IS NOT NULL",
                 row -> Json.read(keyring.open(GRANT, row.text("sealed_grant")), ProviderGrant.class),
                 identity.id());
+    }
+
+    /** Leaves a grant with the subject's identity, unless that has one. False when there is no such identity. */
+    public boolean adoptGrant(Tx tx, String provider, String subject, ProviderGrant grant) {
+        return tx.update(
+                        "UPDATE identities SET sealed_grant = coalesce(sealed_grant, ?) WHERE provider = ? AND subject = ?",
+                        sealed(grant),
+                        provider,
+                        subject)
+                == 1;
     }
 
     public void forgetGrant(Tx tx, Identity identity) {
@@ -117,11 +137,22 @@ public class Identities {
     }
 
     public boolean isMailStopped(Tx tx, Email email) {
-        return tx.exists("SELECT 1 FROM identities WHERE email = ? AND mail_stopped AND private_email", email);
+        return tx.exists("SELECT 1 FROM identities WHERE email = ? AND mail_stopped AND private_email", email)
+                || tx.exists("SELECT 1 FROM users WHERE verified_email = ? AND ended_relay = verified_email", email);
+    }
+
+    public boolean isMailStopped(User user) {
+        return user.verifiedEmail()
+                .filter(email -> database.read(tx -> isMailStopped(tx, email)))
+                .isPresent();
     }
 
     private @Nullable String sealedGrant(ProviderIdentity proved) {
-        return proved.grant() == null ? null : keyring.seal(GRANT, Json.write(proved.grant()));
+        return proved.grant() == null ? null : sealed(proved.grant());
+    }
+
+    private String sealed(ProviderGrant grant) {
+        return keyring.seal(GRANT, Json.write(grant));
     }
 
     private static Identity read(Row row) {

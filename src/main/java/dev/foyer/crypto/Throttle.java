@@ -63,7 +63,23 @@ public class Throttle {
         caps.forEach(cap -> tx.update("DELETE FROM throttles WHERE hash = ?", hash(cap)));
     }
 
+    /** Notes a key for a while, for {@link #remembers}. */
+    public void remember(Tx tx, String key, Duration lifetime) {
+        var until = clock.instant().plus(lifetime);
+        if (tx.update("UPDATE throttles SET expires_at = ? WHERE hash = ?", until, hash(key)) == 0) {
+            tx.update("INSERT INTO throttles (hash, tries, expires_at) VALUES (?, 0, ?)", hash(key), until);
+        }
+    }
+
+    public boolean remembers(Tx tx, String key) {
+        return tx.exists("SELECT 1 FROM throttles WHERE hash = ? AND expires_at > ?", hash(key), clock.instant());
+    }
+
     private String hash(Cap cap) {
-        return keyring.mac("throttle", cap.key());
+        return hash(cap.key());
+    }
+
+    private String hash(String key) {
+        return keyring.mac("throttle", key);
     }
 }

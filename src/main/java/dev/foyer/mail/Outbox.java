@@ -11,6 +11,9 @@ import dev.foyer.store.Tasks;
 import dev.foyer.store.Tx;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.stream.Stream;
 
@@ -19,17 +22,23 @@ import java.util.stream.Stream;
 public class Outbox {
     private static final String KIND = "mail";
 
+    private static final Duration PATIENCE = Duration.ofDays(3);
+
+    private record Waiting(Mail mail, long queuedAtSecond) {}
+
     private final Tasks tasks;
     private final Keyring keyring;
     private final Smtp smtp;
     private final Settings settings;
+    private final Clock clock;
 
     @Inject
-    public Outbox(Tasks tasks, Keyring keyring, Smtp smtp, Settings settings) {
+    public Outbox(Tasks tasks, Keyring keyring, Smtp smtp, Settings settings, Clock clock) {
         this.tasks = tasks;
         this.keyring = keyring;
         this.smtp = smtp;
         this.settings = settings;
+        this.clock = clock;
     }
 
     public boolean isOn() {
@@ -48,9 +57,10 @@ public class Outbox {
 
     public void deliverDue() {
         tasks.runDue(KIND, payload -> {
-            var mail = Json.read(keyring.open(KIND, payload), Mail.class);
-            if (!mail.to().isEmpty()) {
-                smtp.send(mail);
+            var waiting = Json.read(keyring.open(KIND, payload), Waiting.class);
+            if (!waiting.mail().to().isEmpty()) {
+                var giveUpAt = Instant.ofEpochSecond(waiting.queuedAtSecond()).plus(PATIENCE);
+                smtp.send(waiting.mail(), clock.instant().isAfter(giveUpAt));
             }
         });
     }
@@ -65,7 +75,11 @@ public class Outbox {
                     .toArray();
             var subject = Text.oneLine(Messages.text("mail." + template + ".subject", all), 200);
             var mail = new Mail(to, subject, Messages.text("mail." + template + ".body", all));
-            tasks.add(tx, KIND, keyring.seal(KIND, Json.write(mail)));
+            tasks.add(
+                    tx,
+                    KIND,
+                    keyring.seal(
+                            KIND, Json.write(new Waiting(mail, clock.instant().getEpochSecond()))));
         }
     }
 }

@@ -23,6 +23,7 @@ import dev.foyer.token.SigningKeys;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -93,7 +94,7 @@ public class Administration {
     public User update(
             Caller admin, UserId id, Optional<Boolean> disabled, Optional<List<String>> roles, Requester requester) {
         return database.write(tx -> {
-            var user = users.lock(tx, id);
+            var user = lockFor(tx, admin, id);
             disabled.filter(wanted -> wanted != user.disabled()).ifPresent(wanted -> {
                 notSelf(admin, id);
                 users.setDisabled(tx, id, wanted);
@@ -120,7 +121,10 @@ public class Administration {
     public void delete(Caller admin, UserId id, Requester requester) {
         notSelf(admin, id);
         database.run(tx -> deletion.delete(
-                tx, users.lock(tx, id), Event.of(EventType.ACCOUNT_DELETED, id).by(admin.id()), requester));
+                tx,
+                lockFor(tx, admin, id),
+                Event.of(EventType.ACCOUNT_DELETED, id).by(admin.id()),
+                requester));
     }
 
     public void rotateKeys(Caller admin, Requester requester) {
@@ -150,6 +154,15 @@ public class Administration {
         var rotation = appleSecret.nextRotation().filter(at -> provider.name().equals(AppleDialect.NAME));
         return new ProviderState(
                 provider.name(), provider.label(), state, null, provider.redirectUri(), rotation.orElse(null));
+    }
+
+    /** Locks both accounts in a fixed order, so that of two admins who remove each other only the first succeeds. */
+    private User lockFor(Tx tx, Caller admin, UserId id) {
+        Stream.of(admin.id(), id).sorted(Comparator.comparing(UserId::value)).forEach(each -> users.lock(tx, each));
+        if (!sessions.lock(tx, admin).roles().contains(User.ADMIN)) {
+            throw Failure.FORBIDDEN.because("user " + admin.id() + " is no admin any more");
+        }
+        return users.lock(tx, id);
     }
 
     private void setRoles(Tx tx, Caller admin, User user, List<String> wanted, Requester requester) {

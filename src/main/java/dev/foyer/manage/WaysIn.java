@@ -9,8 +9,10 @@ import dev.foyer.account.Revocations;
 import dev.foyer.audit.Audit;
 import dev.foyer.audit.Event;
 import dev.foyer.audit.EventType;
+import dev.foyer.common.Email;
 import dev.foyer.common.Failure;
 import dev.foyer.common.Messages;
+import dev.foyer.common.Refusal;
 import dev.foyer.common.Requester;
 import dev.foyer.provider.Providers;
 import dev.foyer.session.Caller;
@@ -19,6 +21,7 @@ import dev.foyer.signin.PasswordGuard;
 import dev.foyer.store.Database;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import java.util.Optional;
 import java.util.UUID;
 
 /** Setting a password and removing a way to sign in. The owner is told of each by mail. */
@@ -66,7 +69,7 @@ public class WaysIn {
                 .orElseThrow(() -> Failure.BAD_REQUEST.saying(Messages.text("invalid.password.no-email")));
         var stored = database.read(tx -> passwords.hashOf(tx, caller.id()));
         if (stored.isPresent()) {
-            guard.check(email, current, stored, requester);
+            audit.watching(Identity.PASSWORD, caller.id(), requester, () -> confirm(email, current, stored, requester));
         } else {
             sessions.requireRecentProof(caller);
         }
@@ -109,5 +112,17 @@ public class WaysIn {
             sessions.endOthersProvedBy(tx, caller.session(), identity.provider());
             audit.record(tx, Event.of(EventType.IDENTITY_UNLINKED, user.id()).via(identity.provider()), requester);
         });
+    }
+
+    /** Here only the password can be wrong, and the refusal says so. */
+    private Email confirm(Email email, String current, Optional<String> stored, Requester requester) {
+        try {
+            guard.check(email, current, stored, requester);
+            return email;
+        } catch (Refusal refusal) {
+            throw refusal.failure() == Failure.WRONG_PASSWORD
+                    ? Failure.WRONG_PASSWORD.saying(Messages.text("invalid.password.current"))
+                    : refusal;
+        }
     }
 }

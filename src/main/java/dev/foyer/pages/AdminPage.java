@@ -5,6 +5,7 @@ import dev.foyer.audit.Audit;
 import dev.foyer.audit.EventType;
 import dev.foyer.common.Failure;
 import dev.foyer.common.Fields;
+import dev.foyer.common.Refusal;
 import dev.foyer.common.Text;
 import dev.foyer.manage.Administration;
 import dev.foyer.session.SessionId;
@@ -82,8 +83,7 @@ public class AdminPage extends Page {
                 user = administration.user(chosen());
                 records.load(user);
             }
-            case "events" ->
-                records.loadEvents(new Viewer(exchange.caller().id(), true), Audit.Filter.of(exchange.query()));
+            case "events" -> loadEvents();
             case "users" -> users = administration.search(ui.query("q"), records.page("users"));
             default -> {}
         }
@@ -117,6 +117,18 @@ public class AdminPage extends Page {
 
     public List<Administration.KeyState> getKeys() {
         return administration.keys();
+    }
+
+    /** A mistyped filter is mended in its form. */
+    private void loadEvents() {
+        try {
+            records.loadEvents(new Viewer(exchange.caller().id(), true), Audit.Filter.of(exchange.query()));
+        } catch (Refusal refusal) {
+            if (refusal.failure() != Failure.BAD_REQUEST) {
+                throw refusal;
+            }
+            ui.complain(refusal);
+        }
     }
 
     private UserId chosen() {

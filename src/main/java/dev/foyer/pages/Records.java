@@ -16,7 +16,6 @@ import jakarta.enterprise.context.RequestScoped;
 import jakarta.inject.Inject;
 import jakarta.inject.Named;
 import java.util.List;
-import java.util.Objects;
 
 /** One person's identities, sessions, consents and events, as their own page and the admin's show them. */
 @Named
@@ -57,8 +56,7 @@ public class Records {
         allowed = consents.of(user.id());
         live = sessions.list(user.id(), page("sessions"));
         loadEvents(Viewer.person(user.id()), Audit.Filter.of(user.id()));
-        mailStopped = ways.stream()
-                .anyMatch(way -> way.mailStopped() && way.privateEmail() && Objects.equals(way.email(), user.email()));
+        mailStopped = identities.isMailStopped(user);
     }
 
     void loadEvents(Viewer viewer, Audit.Filter filter) {

@@ -5,6 +5,7 @@ import dev.foyer.common.Email;
 import dev.foyer.common.Failure;
 import dev.foyer.common.Requester;
 import dev.foyer.config.Catalog;
+import dev.foyer.config.Setting;
 import dev.foyer.config.Settings;
 import dev.foyer.crypto.PasswordHasher;
 import dev.foyer.crypto.Throttle;
@@ -12,6 +13,7 @@ import dev.foyer.store.Database;
 import dev.foyer.store.Tx;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
@@ -19,10 +21,13 @@ import java.util.stream.Stream;
 
 /**
  * Checks passwords under three caps. The tightest counts one account from one network, so a stranger's guesses stop
- * long before they lock the owner out. All windows end by themselves, and a reset clears the account's.
+ * long before they lock the owner out. The account's own cap spares the networks that the owner has used, so guesses
+ * from many others do not either. All windows end by themselves, and a reset clears the account's.
  */
 @ApplicationScoped
 public class PasswordGuard {
+    private static final Duration FAMILIAR_FOR = Duration.ofDays(90);
+
     /** Tries are counted before they are made, so one person's simultaneous sign-ins take turns and count one at a time. */
     private final Semaphore[] turns =
             Stream.generate(() -> new Semaphore(2, true)).limit(256).toArray(Semaphore[]::new);
@@ -46,31 +51,51 @@ public class PasswordGuard {
     /** Costs the same whether or not the address has an account or the account a password. */
     public void check(Email email, String password, Optional<String> storedHash, Requester requester) {
         passwords.bounded(password);
-        var caps = caps(email, requester);
+
         var turn = turns[Math.floorMod(email.hashCode(), turns.length)];
         turn.acquireUninterruptibly();
         try {
-            database.run(tx -> throttle.spend(tx, caps));
+            var caps = database.write(tx -> spendTry(tx, email, requester));
             if (!hasher.matches(password, storedHash)) {
                 throw Failure.WRONG_PASSWORD.because("wrong address or password");
             }
-            database.run(tx -> throttle.refund(tx, caps));
+            database.run(tx -> {
+                throttle.refund(tx, caps);
+                throttle.remember(tx, familiar(email, requester), FAMILIAR_FOR);
+            });
         } finally {
             turn.release();
         }
     }
 
+    /** The requester has shown by a mailed code that the address is theirs. */
     void forgive(Tx tx, Email email, Requester requester) {
-        throttle.clear(tx, caps(email, requester).subList(0, 2));
+        throttle.clear(tx, List.of(accountFromNetwork(email, requester), account(email)));
+        throttle.remember(tx, familiar(email, requester), FAMILIAR_FOR);
     }
 
-    private List<Throttle.Cap> caps(Email email, Requester requester) {
-        var window = settings.get(Catalog.GUESS_WINDOW);
-        return List.of(
-                new Throttle.Cap(
-                        "password " + email + " from " + requester.network(), settings.get(Catalog.GUESSES), window),
-                new Throttle.Cap("password " + email, settings.get(Catalog.GUESSES_PER_ACCOUNT), window),
-                new Throttle.Cap(
-                        "password from " + requester.network(), settings.get(Catalog.GUESSES_PER_ADDRESS), window));
+    private List<Throttle.Cap> spendTry(Tx tx, Email email, Requester requester) {
+        var network = cap("password from " + requester.network(), Catalog.GUESSES_PER_ADDRESS);
+        var caps = throttle.remembers(tx, familiar(email, requester))
+                ? List.of(accountFromNetwork(email, requester), network)
+                : List.of(accountFromNetwork(email, requester), account(email), network);
+        throttle.spend(tx, caps);
+        return caps;
+    }
+
+    private Throttle.Cap accountFromNetwork(Email email, Requester requester) {
+        return cap("password " + email + " from " + requester.network(), Catalog.GUESSES);
+    }
+
+    private Throttle.Cap account(Email email) {
+        return cap("password " + email, Catalog.GUESSES_PER_ACCOUNT);
+    }
+
+    private Throttle.Cap cap(String key, Setting<Integer> tries) {
+        return new Throttle.Cap(key, settings.get(tries), settings.get(Catalog.GUESS_WINDOW));
+    }
+
+    private static String familiar(Email email, Requester requester) {
+        return "familiar " + email + " from " + requester.network();
     }
 }

@@ -54,7 +54,9 @@ public class PasswordSignIn {
             var hash = hasher.isOutdated(checked) ? hasher.hash(password) : checked;
             return database.write(tx -> {
                 var user = users.lock(tx, owner.orElseThrow());
-                if (!passwords.hashOf(tx, user.id()).equals(stored)) {
+                var current = passwords.hashOf(tx, user.id());
+                // A simultaneous sign-in may have rehashed the same password.
+                if (!current.equals(stored) && !hasher.matches(password, current)) {
                     throw Failure.WRONG_PASSWORD.because("the password changed during the sign-in");
                 }
                 passwords.set(tx, user, hash);

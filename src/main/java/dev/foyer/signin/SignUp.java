@@ -30,6 +30,7 @@ public class SignUp {
     private final Database database;
     private final Users users;
     private final Passwords passwords;
+    private final PasswordGuard guard;
     private final Challenges challenges;
     private final Notices notices;
     private final SignIns signIns;
@@ -40,6 +41,7 @@ public class SignUp {
             Database database,
             Users users,
             Passwords passwords,
+            PasswordGuard guard,
             Challenges challenges,
             Notices notices,
             SignIns signIns,
@@ -47,6 +49,7 @@ public class SignUp {
         this.database = database;
         this.users = users;
         this.passwords = passwords;
+        this.guard = guard;
         this.challenges = challenges;
         this.notices = notices;
         this.signIns = signIns;
@@ -79,6 +82,7 @@ public class SignUp {
                     var pending = Json.read(challenge.payload(), Pending.class);
                     var user = users.create(tx, new Profile("", challenge.email(), true, false, pending.name()));
                     passwords.set(tx, user, pending.passwordHash());
+                    guard.forgive(tx, challenge.email(), visitor.requester());
                     audit.record(
                             tx, Event.of(EventType.SIGN_UP, user.id()).via(Identity.PASSWORD), visitor.requester());
                     return signIns.open(tx, user, Identity.PASSWORD, visitor);

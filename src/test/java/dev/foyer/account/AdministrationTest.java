@@ -1,0 +1,146 @@
+package dev.foyer.account;
+
+import static dev.foyer.testing.Refusals.assertRefused;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.foyer.audit.EventType;
+import dev.foyer.common.Failure;
+import dev.foyer.manage.Administration;
+import dev.foyer.manage.Deletion;
+import dev.foyer.session.Caller;
+import dev.foyer.signin.Outcome;
+import dev.foyer.signin.SignIns;
+import dev.foyer.simulator.Person;
+import dev.foyer.store.Database;
+import dev.foyer.store.Paging;
+import dev.foyer.store.UserId;
+import dev.foyer.testing.Engine;
+import dev.foyer.testing.Race;
+import dev.foyer.testing.Rig;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+@ParameterizedClass
+@EnumSource(Engine.class)
+class AdministrationTest extends AccountFixture {
+    AdministrationTest(Engine engine) {
+        super(engine);
+    }
+
+    @Test
+    void theFirstAdminsAreListedByIdOrVerifiedAddress() {
+        var byId = rig.signIn("plain", newAddress());
+        var claimed = newAddress();
+        try (var node = rig.restart("foyer.admins=" + id(byId) + "," + address + "," + claimed)) {
+            var administration = node.get(Administration.class);
+            var admin = node.signIn("apple", address).caller();
+            assertThat(admin.isAdmin()).isTrue();
+            assertThat(administration.user(id(byId)).roles()).contains("admin");
+            assertThat(node.signIn("plain", claimed).caller().isAdmin()).isFalse();
+
+            assertRefused(
+                    Failure.BAD_REQUEST,
+                    () -> administration.update(admin, id(byId), Optional.empty(), Optional.of(List.of()), Rig.HERE));
+            administration.update(admin, id(byId), Optional.empty(), Optional.of(List.of("admin", "editor")), Rig.HERE);
+        }
+        assertThat(user(byId).roles()).containsExactly("user", "editor");
+    }
+
+    @Test
+    void aDisabledAccountOpensNoWayAndItsSessionsStayEnded() {
+        var admin = newAdmin();
+        var owner = signUp();
+        link(owner, "google", address);
+        setDisabled(admin, id(owner), true);
+
+        assertRefused(Failure.DISABLED, () -> signIn(PASSWORD, browser));
+        assertRefused(Failure.WRONG_PASSWORD, () -> signIn(OTHER_PASSWORD, browser));
+        assertRefused(Failure.DISABLED, () -> rig.signIn("google", address));
+        assertRefused(Failure.DISABLED, () -> reset(OTHER_PASSWORD, browser));
+        var waiting = (Outcome.NeedsCode) rig.attempt("apple", address, browser);
+        assertRefused(
+                Failure.DISABLED, () -> rig.get(SignIns.class).confirmLink(waiting.linkId(), code(address), browser));
+
+        setDisabled(admin, id(owner), false);
+        assertThat(List.of(rig.isLive(owner), rig.isLive(signIn(PASSWORD, browser))))
+                .containsExactly(false, true);
+        assertThat(ways(owner)).containsExactly("password", "google");
+    }
+
+    @Test
+    void adminsCannotRemoveThemselvesOrEachOtherAtOnce() {
+        var admins = List.of(newAdmin(), newAdmin());
+        var self = admins.getFirst();
+        assertRefused(Failure.BAD_REQUEST, () -> setDisabled(self, self.id(), true));
+        assertRefused(Failure.BAD_REQUEST, () -> setRoles(self, self.id(), List.of()));
+        assertRefused(Failure.BAD_REQUEST, () -> rig.get(Administration.class).delete(self, self.id(), Rig.HERE));
+        assertThat(Race.run(
+                        2,
+                        runner -> setRoles(
+                                admins.get(runner), admins.get(1 - runner).id(), List.of())))
+                .hasSize(1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"foyer:owner", "two words", "", "<b>"})
+    void aRoleIsAPlainName(String role) {
+        assertRefused(Failure.BAD_REQUEST, () -> setRoles(newAdmin(), id(rig.signIn("plain", address)), List.of(role)));
+    }
+
+    @Test
+    void searchTakesAnIdOrAPrefixAsText() {
+        rig.simulator.add(Person.of(address).withName("Ørsted_100%", "Sample"));
+        var opened = rig.signIn("google", address);
+        for (var query : List.of(id(opened).toString(), " " + address, "Ørsted_100%")) {
+            assertThat(search(query)).as(query).containsExactly(id(opened));
+        }
+        assertThat(List.of("%", "_", "\\", "' OR 1=1 --"))
+                .allMatch(query -> search(query).isEmpty());
+    }
+
+    @Test
+    void deletingNeedsARecentProofAndLeavesOnlyEventsWithoutAddresses() {
+        var stale = signUp();
+        rig.clock.advance(Duration.ofMinutes(5));
+        assertRefused(Failure.STALE_PROOF, () -> rig.get(Deletion.class).deleteOwn(stale.caller(), Rig.HERE));
+        rig.get(Deletion.class).deleteOwn(signIn(PASSWORD, browser).caller(), Rig.HERE);
+
+        for (var rows : List.of(
+                "users WHERE id",
+                "identities WHERE user_id",
+                "sessions WHERE user_id",
+                "audit_events WHERE address <> '' AND user_id")) {
+            assertThat(rig.count(rows + " = ?", id(stale))).as(rows).isZero();
+        }
+        assertThat(rig.events(id(stale))).endsWith(EventType.ACCOUNT_DELETED);
+        assertThat(subjects(address)).contains("Your Foyer account was deleted");
+        assertThat(id(signUp())).isNotEqualTo(id(stale));
+    }
+
+    private Caller newAdmin() {
+        var opened = rig.signIn("plain", newAddress());
+        rig.get(Database.class).run(tx -> rig.get(Users.class).setRoles(tx, id(opened), List.of("admin")));
+        return new Caller(user(opened), opened.caller().session());
+    }
+
+    private User setDisabled(Caller admin, UserId id, boolean disabled) {
+        return rig.get(Administration.class).update(admin, id, Optional.of(disabled), Optional.empty(), Rig.HERE);
+    }
+
+    private User setRoles(Caller admin, UserId id, List<String> roles) {
+        return rig.get(Administration.class).update(admin, id, Optional.empty(), Optional.of(roles), Rig.HERE);
+    }
+
+    private List<UserId> search(String query) {
+        return rig.get(Administration.class)
+                .search(query, Paging.first(10))
+                .map(User::id)
+                .items();
+    }
+}

@@ -21,6 +21,8 @@ CREATE TABLE users (
     email varchar,
     -- The email again once it is verified. Only this column reserves an address.
     verified_email varchar UNIQUE,
+    -- The account's relay address, once the Apple identity that it forwarded for is gone.
+    ended_relay varchar,
     roles varchar NOT NULL,
     disabled boolean NOT NULL,
     created_at timestamp with time zone NOT NULL

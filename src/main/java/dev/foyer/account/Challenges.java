@@ -3,7 +3,9 @@ package dev.foyer.account;
 import dev.foyer.common.Email;
 import dev.foyer.common.Failure;
 import dev.foyer.common.Messages;
+import dev.foyer.common.Requester;
 import dev.foyer.config.Catalog;
+import dev.foyer.config.Setting;
 import dev.foyer.config.Settings;
 import dev.foyer.crypto.Binding;
 import dev.foyer.crypto.Keyring;
@@ -30,7 +32,6 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 public class Challenges {
     private static final String PAYLOAD = "challenge";
-    private static final int GUESSES_A_DAY = 30;
 
     /** What a code is for. */
     public enum Purpose {
@@ -47,6 +48,9 @@ public class Challenges {
      */
     public record Challenge(
             Purpose purpose, Email email, @Nullable UserId user, String payload) {}
+
+    /** Who asks for a code, or enters one. */
+    public record Asker(Binding binding, Requester requester) {}
 
     private record Stored(Challenge challenge, String bindingHash, String codeHash, int tries) {}
 
@@ -81,20 +85,19 @@ public class Challenges {
     }
 
     /** Mails a code, and returns the id under which to enter it. */
-    public String issue(Tx tx, Challenge challenge, Binding binding, String detail) {
-        return store(tx, challenge, binding, detail, !identities.isMailStopped(tx, challenge.email()));
+    public String issue(Tx tx, Challenge challenge, Asker asker, String detail) {
+        return store(tx, challenge, asker, detail, !identities.isMailStopped(tx, challenge.email()));
     }
 
     /** Looks and behaves like {@link #issue}, but no code is mailed and none will do. */
-    public String pretend(Tx tx, Challenge challenge, Binding binding) {
-        return store(tx, challenge, binding, "", false);
+    public String pretend(Tx tx, Challenge challenge, Asker asker) {
+        return store(tx, challenge, asker, "", false);
     }
 
     /** Spends a try, and with the right code runs the action in the transaction that uses the code up. */
-    public <T> T redeem(
-            Purpose purpose, String id, Binding binding, String typed, BiFunction<Tx, Challenge, T> action) {
+    public <T> T redeem(Purpose purpose, String id, Asker asker, String typed, BiFunction<Tx, Challenge, T> action) {
         var hash = Secrets.hash(id);
-        var stored = database.write(tx -> spendTry(tx, purpose, hash, binding));
+        var stored = database.write(tx -> spendTry(tx, purpose, hash, asker));
         var digits = Normalizer.normalize(typed, Normalizer.Form.NFKC).replaceAll("[\\s\\p{Z}\\p{Cf}-]", "");
         if (!Secrets.same(stored.codeHash(), keyring.mac("code", id + digits))) {
             throw Failure.WRONG_CODE.because("wrong code for " + purpose);
@@ -103,7 +106,7 @@ public class Challenges {
             if (tx.update("DELETE FROM challenges WHERE hash = ?", hash) == 0) {
                 throw Failure.EXPIRED_LINK.because("the code was used meanwhile");
             }
-            throttle.refund(tx, guessCap(stored.challenge()));
+            throttle.refund(tx, guessCaps(stored.challenge(), asker));
             return action.apply(tx, stored.challenge());
         });
     }
@@ -113,12 +116,11 @@ public class Challenges {
         tx.update("DELETE FROM challenges WHERE user_id = ?", user);
     }
 
-    private String store(Tx tx, Challenge challenge, Binding binding, String detail, boolean real) {
+    private String store(Tx tx, Challenge challenge, Asker asker, String detail, boolean real) {
         if (!isOn()) {
             throw Failure.MAIL_OFF.because("foyer.mail.host is not set");
         }
-        var key = "codes " + challenge.purpose() + " " + challenge.email();
-        throttle.spend(tx, List.of(new Throttle.Cap(key, settings.get(Catalog.CODES_PER_HOUR), Duration.ofHours(1))));
+        throttle.spend(tx, caps(Catalog.CODES_PER_HOUR, Duration.ofHours(1), challenge, asker));
         var id = Secrets.token();
         var code = Secrets.from("0123456789", 6);
         var lifetime = settings.get(Catalog.CODE_LIFETIME);
@@ -128,7 +130,7 @@ public class Challenges {
                 challenge.purpose(),
                 challenge.email(),
                 challenge.user(),
-                binding.hash(),
+                asker.binding().hash(),
                 keyring.mac(real ? "code" : "no code", id + code),
                 keyring.seal(PAYLOAD, challenge.payload()),
                 clock.instant().plus(lifetime));
@@ -141,7 +143,7 @@ public class Challenges {
         return id;
     }
 
-    private Stored spendTry(Tx tx, Purpose purpose, String hash, Binding binding) {
+    private Stored spendTry(Tx tx, Purpose purpose, String hash, Asker asker) {
         var stored = tx.one(
                         "SELECT * FROM challenges WHERE hash = ? AND purpose = ? AND expires_at > ? FOR UPDATE",
                         this::read,
@@ -149,21 +151,29 @@ public class Challenges {
                         purpose,
                         clock.instant())
                 .orElseThrow(() -> Failure.EXPIRED_LINK.because("the code has expired or was used"));
-        if (!binding.matches(stored.bindingHash())) {
+        if (!asker.binding().matches(stored.bindingHash())) {
             throw Failure.STATE_MISMATCH.because("the code was asked for elsewhere");
         }
         if (stored.tries() >= settings.get(Catalog.CODE_TRIES)) {
             throw Failure.TOO_MANY_TRIES.saying(Messages.text("code.exhausted"));
         }
-        throttle.spend(tx, guessCap(stored.challenge()));
+        throttle.spend(tx, guessCaps(stored.challenge(), asker));
         tx.update("UPDATE challenges SET tries = tries + 1 WHERE hash = ?", hash);
         return stored;
     }
 
     /** Asking for fresh codes must not give a guesser fresh tries without end. */
-    private static List<Throttle.Cap> guessCap(Challenge challenge) {
-        return List.of(new Throttle.Cap(
-                "code guesses " + challenge.purpose() + " " + challenge.email(), GUESSES_A_DAY, Duration.ofDays(1)));
+    private List<Throttle.Cap> guessCaps(Challenge challenge, Asker asker) {
+        return caps(Catalog.CODE_GUESSES_PER_DAY, Duration.ofDays(1), challenge, asker);
+    }
+
+    /** One network may use half of an address's allowance, so a stranger there leaves the owner the other half. */
+    private List<Throttle.Cap> caps(Setting<Integer> allowance, Duration window, Challenge challenge, Asker asker) {
+        var key = allowance.name() + " " + challenge.purpose() + " " + challenge.email();
+        int tries = settings.get(allowance);
+        return List.of(
+                new Throttle.Cap(key + " from " + asker.requester().network(), tries, window),
+                new Throttle.Cap(key, (int) Math.min(2L * tries, Integer.MAX_VALUE), window));
     }
 
     private Stored read(Row row) {

@@ -102,7 +102,8 @@ public class Audit {
         var sql = "SELECT * FROM audit_events WHERE TRUE" + String.join("", conditions.keySet());
         return database.readAs(
                 viewer,
-                tx -> paging.read(tx, sql, Audit::read, conditions.values().toArray()));
+                tx -> paging.read(
+                        tx, sql, row -> read(row, viewer), conditions.values().toArray()));
     }
 
     /** Keeps what happened to a deleted account, but not where its owner was. */
@@ -115,7 +116,9 @@ public class Audit {
         listeners.add(listener);
     }
 
-    private static Entry read(Row row) {
+    /** Where an admin acted from is for admins to see. */
+    private static Entry read(Row row, Viewer viewer) {
+        boolean hidden = !viewer.admin() && row.userOrNull("actor_id") != null;
         return new Entry(
                 row.uuid("id"),
                 row.instant("happened_at"),
@@ -124,6 +127,6 @@ public class Audit {
                 row.userOrNull("actor_id"),
                 row.textOrNull("provider"),
                 row.textOrNull("detail"),
-                row.text("address"));
+                hidden ? "" : row.text("address"));
     }
 }

@@ -63,6 +63,7 @@ public final class Catalog {
     public static final Setting<Duration> CODE_LIFETIME = duration("foyer.code.lifetime", "10m");
     public static final Setting<Integer> CODE_TRIES = number("foyer.code.tries", 5);
     public static final Setting<Integer> CODES_PER_HOUR = number("foyer.code.per-hour", 5);
+    public static final Setting<Integer> CODE_GUESSES_PER_DAY = number("foyer.code.guesses-per-day", 30);
     public static final Setting<Duration> AUDIT_RETENTION = duration("foyer.audit.retention", "90d");
 
     public static final Setting<Integer> PASSWORD_MIN_LENGTH =

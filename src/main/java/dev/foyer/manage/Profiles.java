@@ -75,12 +75,12 @@ public class Profiles {
         }
         var challenge = new Challenges.Challenge(Challenges.Purpose.CHANGE_EMAIL, email, caller.id(), "");
         return database.write(tx -> users.ownerOf(tx, email).isEmpty()
-                ? challenges.issue(tx, challenge, binding(caller), "")
-                : challenges.pretend(tx, challenge, binding(caller)));
+                ? challenges.issue(tx, challenge, asker(caller), "")
+                : challenges.pretend(tx, challenge, asker(caller)));
     }
 
     public User finishEmailChange(Caller caller, String id, String code, Requester requester) {
-        return challenges.redeem(Challenges.Purpose.CHANGE_EMAIL, id, binding(caller), code, (tx, challenge) -> {
+        return challenges.redeem(Challenges.Purpose.CHANGE_EMAIL, id, asker(caller), code, (tx, challenge) -> {
             var before = sessions.lock(tx, caller);
             users.setVerifiedEmail(tx, before.id(), challenge.email());
             passwords.moveTo(tx, before.id(), challenge.email());
@@ -91,7 +91,8 @@ public class Profiles {
         });
     }
 
-    private static Binding binding(Caller caller) {
-        return Binding.to("session " + caller.session().id());
+    private static Challenges.Asker asker(Caller caller) {
+        return new Challenges.Asker(
+                Binding.to("session " + caller.session().id()), caller.session().requester());
     }
 }

@@ -91,6 +91,10 @@ public class WaysIn {
     }
 
     public void unlink(Caller caller, UUID identityId, Requester requester) {
+        // Read as the person first, so that row-level security has its say on whose it is.
+        if (identities.of(caller.id()).stream().noneMatch(own -> own.id().equals(identityId))) {
+            throw Failure.NOT_FOUND.because("no such identity");
+        }
         database.run(tx -> {
             var user = sessions.lock(tx, caller);
             var all = identities.of(tx, user.id());

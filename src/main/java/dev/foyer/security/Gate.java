@@ -1,9 +1,6 @@
 package dev.foyer.security;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.foyer.common.Failure;
-import dev.foyer.common.Fields;
 import dev.foyer.common.Text;
 import dev.foyer.config.Catalog;
 import dev.foyer.config.Settings;
@@ -99,11 +96,6 @@ public class Gate {
     private void refuseOddities(Exchange exchange) {
         if (!METHODS.contains(exchange.method()) || !Text.isPrintable(exchange.route())) {
             throw Failure.BAD_REQUEST.saying("The method or the path is not one that Foyer knows.");
-        }
-        // Foyer's views have no state, so nothing may start the postback or Ajax machinery of Faces.
-        var query = Fields.decode(requireNonNullElse(exchange.request().getQueryString(), ""));
-        if (exchange.header("Faces-Request").isPresent() || query.contains("jakarta.faces")) {
-            throw Failure.BAD_REQUEST.saying("Foyer's pages take no Faces postbacks.");
         }
         int most = settings.get(Catalog.MAX_TOKEN);
         if (exchange.authorization("Bearer")

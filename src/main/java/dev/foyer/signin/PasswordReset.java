@@ -57,8 +57,8 @@ public class PasswordReset {
     public String start(Email typed, Visitor visitor) {
         return database.write(tx -> users.ownerOf(tx, typed)
                 .map(owner -> challenges.issue(
-                        tx, challenge(owner.verifiedEmail().orElseThrow(), owner.id()), visitor.binding(), ""))
-                .orElseGet(() -> challenges.pretend(tx, challenge(typed, null), visitor.binding())));
+                        tx, challenge(owner.verifiedEmail().orElseThrow(), owner.id()), visitor.asker(), ""))
+                .orElseGet(() -> challenges.pretend(tx, challenge(typed, null), visitor.asker())));
     }
 
     public Opened finish(String id, String code, String password, Visitor visitor) {
@@ -68,7 +68,7 @@ public class PasswordReset {
                 Identity.PASSWORD,
                 null,
                 requester,
-                () -> challenges.redeem(Challenges.Purpose.RESET, id, visitor.binding(), code, (tx, challenge) -> {
+                () -> challenges.redeem(Challenges.Purpose.RESET, id, visitor.asker(), code, (tx, challenge) -> {
                     var user = signIns.ownerStill(tx, challenge);
                     boolean first = passwords.set(tx, user, hash);
                     sessions.endAll(tx, user.id());

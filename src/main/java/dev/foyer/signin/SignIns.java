@@ -70,7 +70,7 @@ public class SignIns {
                 "code",
                 null,
                 requester,
-                () -> challenges.redeem(Challenges.Purpose.LINK, linkId, visitor.binding(), code, (tx, challenge) -> {
+                () -> challenges.redeem(Challenges.Purpose.LINK, linkId, visitor.asker(), code, (tx, challenge) -> {
                     var proved = Json.read(challenge.payload(), ProviderIdentity.class);
                     var user = link(tx, ownerStill(tx, challenge), proved, requester);
                     return open(tx, user, proved.provider(), visitor);
@@ -124,6 +124,6 @@ public class SignIns {
         audit.record(tx, Event.of(EventType.LINK_REQUESTED, owner.id()).via(proved.provider()), visitor.requester());
         var challenge = new Challenges.Challenge(Challenges.Purpose.LINK, email, owner.id(), Json.write(proved));
         return new Outcome.NeedsCode(
-                challenges.issue(tx, challenge, visitor.binding(), providers.label(proved.provider())));
+                challenges.issue(tx, challenge, visitor.asker(), providers.label(proved.provider())));
     }
 }

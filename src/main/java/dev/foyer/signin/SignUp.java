@@ -63,10 +63,10 @@ public class SignUp {
         return database.write(tx -> {
             var owner = users.ownerOf(tx, email);
             if (owner.isEmpty()) {
-                return challenges.issue(tx, challenge, visitor.binding(), "");
+                return challenges.issue(tx, challenge, visitor.asker(), "");
             }
             notices.send(tx, owner.get(), "already-registered", "");
-            return challenges.pretend(tx, challenge, visitor.binding());
+            return challenges.pretend(tx, challenge, visitor.asker());
         });
     }
 
@@ -75,7 +75,7 @@ public class SignUp {
                 Identity.PASSWORD,
                 null,
                 visitor.requester(),
-                () -> challenges.redeem(Challenges.Purpose.SIGN_UP, id, visitor.binding(), code, (tx, challenge) -> {
+                () -> challenges.redeem(Challenges.Purpose.SIGN_UP, id, visitor.asker(), code, (tx, challenge) -> {
                     if (users.ownerOf(tx, challenge.email()).isPresent()) {
                         throw Failure.EMAIL_IN_USE.because("the address got an account during the sign-up");
                     }

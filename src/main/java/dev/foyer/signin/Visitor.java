@@ -1,5 +1,6 @@
 package dev.foyer.signin;
 
+import dev.foyer.account.Challenges;
 import dev.foyer.common.Requester;
 import dev.foyer.crypto.Binding;
 import dev.foyer.session.Terms;
@@ -12,5 +13,9 @@ public record Visitor(Requester requester, Binding binding, Terms terms) {
 
     public static Visitor app(Requester requester) {
         return new Visitor(requester, Binding.APP, Terms.NATIVE);
+    }
+
+    Challenges.Asker asker() {
+        return new Challenges.Asker(binding, requester);
     }
 }

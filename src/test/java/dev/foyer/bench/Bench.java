@@ -1,13 +1,13 @@
 package dev.foyer.bench;
 
-import java.time.Clock;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.Locale;
-import java.nio.file.Path;
 import dev.foyer.simulator.Person;
 import dev.foyer.simulator.Simulator;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.Locale;
+import java.util.stream.IntStream;
 
 /** What both servers run on: one durable PostgreSQL, one simulated provider, and a folder that is removed afterwards. */
 final class Bench implements AutoCloseable {
@@ -17,9 +17,20 @@ final class Bench implements AutoCloseable {
 
     Bench() throws IOException {
         postgres.sql("postgres", "CREATE EXTENSION pg_stat_statements");
-        IntStream.range(0, Load.CLIENTS).forEach(client -> simulator.add(Person.of("sample.visitor" + client + "@example.com").withName("Sample", "Visitor")));
-        var cpu = Files.readAllLines(Path.of("/proc/cpuinfo")).stream().filter(line -> line.startsWith("model name")).findFirst().orElse("").replaceFirst(".*: ", "");
-        say("%d cores of %s, JDK %s, PostgreSQL %s%n", Runtime.getRuntime().availableProcessors(), cpu, Runtime.version(), postgres.sql("postgres", "SHOW server_version"));
+        IntStream.range(0, Load.CLIENTS)
+                .forEach(client -> simulator.add(
+                        Person.of("sample.visitor" + client + "@example.com").withName("Sample", "Visitor")));
+        var cpu = Files.readAllLines(Path.of("/proc/cpuinfo")).stream()
+                .filter(line -> line.startsWith("model name"))
+                .findFirst()
+                .orElse("")
+                .replaceFirst(".*: ", "");
+        say(
+                "%d cores of %s, JDK %s, PostgreSQL %s%n",
+                Runtime.getRuntime().availableProcessors(),
+                cpu,
+                Runtime.version(),
+                postgres.sql("postgres", "SHOW server_version"));
     }
 
     static void say(String format, Object... values) {

@@ -1,11 +1,11 @@
 package dev.foyer.bench;
 
-import java.util.stream.DoubleStream;
+import dev.foyer.bench.Driver.Operation;
+import dev.foyer.config.Settings;
+import dev.foyer.crypto.PasswordHasher;
 import java.util.EnumMap;
 import java.util.Map;
-import dev.foyer.crypto.PasswordHasher;
-import dev.foyer.config.Settings;
-import dev.foyer.bench.Driver.Operation;
+import java.util.stream.DoubleStream;
 
 /** Foyer and Keycloak in turn, and the ratios between them. */
 public final class Benchmark {
@@ -71,7 +71,9 @@ public final class Benchmark {
         var self = new Usage(ProcessHandle.current());
         var load = new Load(self, self);
         load.run(Load.WARM_UP_CLIENTS, 5, client -> hasher.hash(Server.PASSWORD));
-        return Load.median(DoubleStream.generate(() -> load.run(Load.CLIENTS, 3, client -> hasher.hash(Server.PASSWORD)).serverCpu()).limit(Load.RUNS));
+        return Load.median(DoubleStream.generate(() -> load.run(Load.CLIENTS, 3, client -> hasher.hash(Server.PASSWORD))
+                        .serverCpu())
+                .limit(Load.RUNS));
     }
 
     private static void compare(Figures foyer, Load.Sample es256, double bareHash, Figures keycloak) {
@@ -80,17 +82,25 @@ public final class Benchmark {
         timesLess("The same with ES256", es256.serverCpu(), keycloak.cpu(Operation.REFRESH), 6);
         Map.of(Operation.PROVIDER, 2.5, Operation.USERINFO, 2.0, Operation.PASSWORD, 1.2).entrySet().stream()
                 .sorted(Map.Entry.comparingByKey())
-                .forEach(target -> timesLess(target.getKey().title, foyer.cpu(target.getKey()), keycloak.cpu(target.getKey()), target.getValue()));
+                .forEach(target -> timesLess(
+                        target.getKey().title,
+                        foyer.cpu(target.getKey()),
+                        keycloak.cpu(target.getKey()),
+                        target.getValue()));
         atMost("The same against the bare hash, ms", foyer.cpu(Operation.PASSWORD), bareHash, 1.3);
         atMost("Resident memory after load, MiB", foyer.memory(), keycloak.memory(), 0.7);
         atMost("Launch to ready, later starts, s", foyer.start(), keycloak.start(), 1);
     }
 
     private static void timesLess(String figure, double ours, double theirs, double target) {
-        Bench.say("| %s, CPU ms | %.3f | %.3f | %.2f times less | %.1f | %s |", figure, ours, theirs, theirs / ours, target, theirs / ours >= target ? "met" : "missed");
+        Bench.say(
+                "| %s, CPU ms | %.3f | %.3f | %.2f times less | %.1f | %s |",
+                figure, ours, theirs, theirs / ours, target, theirs / ours >= target ? "met" : "missed");
     }
 
     private static void atMost(String figure, double ours, double theirs, double target) {
-        Bench.say("| %s | %.1f | %.1f | %.2f times | at most %.1f | %s |", figure, ours, theirs, ours / theirs, target, ours / theirs <= target ? "met" : "missed");
+        Bench.say(
+                "| %s | %.1f | %.1f | %.2f times | at most %.1f | %s |",
+                figure, ours, theirs, ours / theirs, target, ours / theirs <= target ? "met" : "missed");
     }
 }

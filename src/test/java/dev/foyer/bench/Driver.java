@@ -1,19 +1,8 @@
 package dev.foyer.bench;
 
-import java.util.Base64;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import dev.foyer.common.Fields;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.Map;
-import java.util.Optional;
-import java.text.ParseException;
-import java.util.Queue;
-import dev.foyer.crypto.Secrets;
-import java.net.URI;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import dev.foyer.common.Urls;
+
+import com.fasterxml.jackson.databind.JsonNode;
 import com.nimbusds.jose.JOSEException;
 import com.nimbusds.jose.JWSVerifier;
 import com.nimbusds.jose.crypto.ECDSAVerifier;
@@ -21,6 +10,18 @@ import com.nimbusds.jose.crypto.RSASSAVerifier;
 import com.nimbusds.jose.jwk.ECKey;
 import com.nimbusds.jose.jwk.JWKSet;
 import com.nimbusds.jwt.SignedJWT;
+import dev.foyer.common.Fields;
+import dev.foyer.common.Urls;
+import dev.foyer.crypto.Secrets;
+import java.net.URI;
+import java.text.ParseException;
+import java.util.Base64;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.stream.IntStream;
 import org.jsoup.Jsoup;
 
 /** One OpenID Connect client for both servers. It knows them by discovery alone, and checks every answer. */
@@ -41,7 +42,8 @@ final class Driver {
         }
     }
 
-    private static final String BASIC = "Basic " + Base64.getEncoder().encodeToString((Server.CLIENT + ":" + Server.SECRET).getBytes(UTF_8));
+    private static final String BASIC =
+            "Basic " + Base64.getEncoder().encodeToString((Server.CLIENT + ":" + Server.SECRET).getBytes(UTF_8));
 
     /** The sessions that refresh and userinfo take turns with. */
     final Queue<Held> sessions = new ConcurrentLinkedQueue<>();
@@ -54,7 +56,9 @@ final class Driver {
         this.algorithm = algorithm;
         discovery = new Wire().get(issuer + "/.well-known/openid-configuration").json();
         for (var key : JWKSet.parse(new Wire().get(endpoint("jwks_uri")).body()).getKeys()) {
-            verifiers.put(key.getKeyID(), key instanceof ECKey curve ? new ECDSAVerifier(curve) : new RSASSAVerifier(key.toRSAKey()));
+            verifiers.put(
+                    key.getKeyID(),
+                    key instanceof ECKey curve ? new ECDSAVerifier(curve) : new RSASSAVerifier(key.toRSAKey()));
         }
     }
 
@@ -73,14 +77,20 @@ final class Driver {
     }
 
     Held refresh(Held before) {
-        var after = tokens(Map.of("grant_type", "refresh_token", "refresh_token", before.refreshToken()), Map.of("sub", before.subject()));
+        var after = tokens(
+                Map.of("grant_type", "refresh_token", "refresh_token", before.refreshToken()),
+                Map.of("sub", before.subject()));
         require(!after.refreshToken().equals(before.refreshToken()), "the refresh token did not rotate");
         return after;
     }
 
     private Held userinfo(Held held) {
-        var info = new Wire().send(endpoint("userinfo_endpoint"), "Bearer " + held.accessToken(), null).json();
-        require(info.path("sub").asText().equals(held.subject()) && info.has("email"), "userinfo is about somebody else");
+        var info = new Wire()
+                .send(endpoint("userinfo_endpoint"), "Bearer " + held.accessToken(), null)
+                .json();
+        require(
+                info.path("sub").asText().equals(held.subject()) && info.has("email"),
+                "userinfo is about somebody else");
         return held;
     }
 
@@ -94,7 +104,23 @@ final class Driver {
         var secret = Secrets.token();
         var nonce = Secrets.token();
         var request = new HashMap<>(hints);
-        request.putAll(Map.of("client_id", Server.CLIENT, "redirect_uri", Server.REDIRECT, "response_type", "code", "scope", "openid profile email", "state", nonce, "nonce", nonce, "code_challenge", Secrets.hash(secret), "code_challenge_method", "S256"));
+        request.putAll(Map.of(
+                "client_id",
+                Server.CLIENT,
+                "redirect_uri",
+                Server.REDIRECT,
+                "response_type",
+                "code",
+                "scope",
+                "openid profile email",
+                "state",
+                nonce,
+                "nonce",
+                nonce,
+                "code_challenge",
+                Secrets.hash(secret),
+                "code_challenge_method",
+                "S256"));
         var browser = new Wire();
         var reply = browser.get(Urls.withQuery(endpoint("authorization_endpoint"), request));
         for (int step = 0; reply.location() == null || !reply.location().startsWith(Server.REDIRECT); step++) {
@@ -105,17 +131,32 @@ final class Driver {
         }
         var answer = Fields.parse(URI.create(reply.location()).getRawQuery());
         require(answer.text("state").equals(nonce), "the state is wrong");
-        return tokens(Map.of("grant_type", "authorization_code", "code", answer.require("code"), "redirect_uri", Server.REDIRECT, "code_verifier", secret), Map.of("nonce", nonce, "email", email));
+        return tokens(
+                Map.of(
+                        "grant_type",
+                        "authorization_code",
+                        "code",
+                        answer.require("code"),
+                        "redirect_uri",
+                        Server.REDIRECT,
+                        "code_verifier",
+                        secret),
+                Map.of("nonce", nonce, "email", email));
     }
 
     private static Wire.Reply typePassword(Wire browser, Wire.Reply page, String email) {
-        var form = Optional.ofNullable(Jsoup.parse(page.body(), page.url()).selectFirst("form:has(input[type=password])")).orElseThrow(page::wrong);
+        var form = Optional.ofNullable(
+                        Jsoup.parse(page.body(), page.url()).selectFirst("form:has(input[type=password])"))
+                .orElseThrow(page::wrong);
         var fields = new HashMap<String, String>();
-        form.select("input[name]").forEach(input -> fields.put(input.attr("name"), switch (input.attr("type")) {
-            case "password" -> Server.PASSWORD;
-            case "hidden" -> input.val();
-            default -> email;
-        }));
+        form.select("input[name]")
+                .forEach(input -> fields.put(
+                        input.attr("name"),
+                        switch (input.attr("type")) {
+                            case "password" -> Server.PASSWORD;
+                            case "hidden" -> input.val();
+                            default -> email;
+                        }));
         return browser.send(form.absUrl("action"), null, fields);
     }
 
@@ -123,9 +164,13 @@ final class Driver {
         var tokens = new Wire().send(endpoint("token_endpoint"), BASIC, grant).json();
         var id = verified(tokens.path("id_token").asText());
         var access = verified(tokens.path("access_token").asText());
-        expectedClaims.forEach((name, value) -> require(value.equals(id.get(name)), "the ID token's " + name + " is wrong"));
+        expectedClaims.forEach(
+                (name, value) -> require(value.equals(id.get(name)), "the ID token's " + name + " is wrong"));
         require(id.get("sub").equals(access.get("sub")), "the two tokens are about different people");
-        return new Held((String) id.get("sub"), tokens.get("access_token").asText(), tokens.get("refresh_token").asText());
+        return new Held(
+                (String) id.get("sub"),
+                tokens.get("access_token").asText(),
+                tokens.get("refresh_token").asText());
     }
 
     private Map<String, Object> verified(String token) {

@@ -1,18 +1,18 @@
 package dev.foyer.bench;
 
-import dev.foyer.testing.Agent;
-import java.util.Arrays;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.foyer.testing.Inbox;
-import java.util.stream.IntStream;
-import java.util.Map;
-import java.nio.file.Path;
 import dev.foyer.crypto.Secrets;
 import dev.foyer.simulator.Simulator;
-import java.util.stream.Stream;
-import java.util.TreeMap;
+import dev.foyer.testing.Agent;
+import dev.foyer.testing.Inbox;
+import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Foyer with its shipped defaults, rate limits aside. */
 final class FoyerServer extends Server {
@@ -26,16 +26,26 @@ final class FoyerServer extends Server {
         settings.putAll(simulator.settings());
         Arrays.stream(inbox.settings()).map(pair -> pair.split("=")).forEach(pair -> settings.put(pair[0], pair[1]));
         settings.putAll(Map.of(
-                "foyer.public-url", issuer(),
-                "foyer.db.url", postgres.createDatabase(DATABASE),
-                "foyer.db.user", DATABASE,
-                "foyer.secret-key", Secrets.token(),
-                "foyer.rate-limit.enabled", "false",
-                "foyer.admins", passwordUser(0),
-                "foyer.clients", CLIENT,
-                "foyer.client.bench.secret", SECRET,
-                "foyer.client.bench.redirect-uris", REDIRECT,
-                "foyer.client.bench.trusted", "true"));
+                "foyer.public-url",
+                issuer(),
+                "foyer.db.url",
+                postgres.createDatabase(DATABASE),
+                "foyer.db.user",
+                DATABASE,
+                "foyer.secret-key",
+                Secrets.token(),
+                "foyer.rate-limit.enabled",
+                "false",
+                "foyer.admins",
+                passwordUser(0),
+                "foyer.clients",
+                CLIENT,
+                "foyer.client.bench.secret",
+                SECRET,
+                "foyer.client.bench.redirect-uris",
+                REDIRECT,
+                "foyer.client.bench.trusted",
+                "true"));
     }
 
     @Override
@@ -48,7 +58,11 @@ final class FoyerServer extends Server {
         var command = new ProcessBuilder("server-config/start");
         try {
             var lines = settings.entrySet().stream().map(Object::toString).toList();
-            command.environment().put("FOYER_CONFIG", Files.write(folder.resolve("foyer.properties"), lines).toString());
+            command.environment()
+                    .put(
+                            "FOYER_CONFIG",
+                            Files.write(folder.resolve("foyer.properties"), lines)
+                                    .toString());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -58,11 +72,23 @@ final class FoyerServer extends Server {
 
     /** Signs the password users up, and returns the browser of the first, who is an admin. */
     Agent signUpTypists() {
-        var browsers = Stream.generate(() -> new Agent(issuer())).limit(Load.CLIENTS).toList();
+        var browsers =
+                Stream.generate(() -> new Agent(issuer())).limit(Load.CLIENTS).toList();
         var codePages = IntStream.range(0, Load.CLIENTS)
-                .mapToObj(i -> browsers.get(i).submit(browsers.get(i).get("/signup"), "email", passwordUser(i), "password", PASSWORD, "name", "Sample Typist"))
+                .mapToObj(i -> browsers.get(i)
+                        .submit(
+                                browsers.get(i).get("/signup"),
+                                "email",
+                                passwordUser(i),
+                                "password",
+                                PASSWORD,
+                                "name",
+                                "Sample Typist"))
                 .toList();
-        IntStream.range(0, Load.CLIENTS).forEach(i -> browsers.get(i).submit(codePages.get(i), "code", inbox.nextCode(passwordUser(i))).expect(200));
+        IntStream.range(0, Load.CLIENTS)
+                .forEach(i -> browsers.get(i)
+                        .submit(codePages.get(i), "code", inbox.nextCode(passwordUser(i)))
+                        .expect(200));
         return browsers.getFirst();
     }
 

@@ -1,11 +1,11 @@
 package dev.foyer.bench;
 
+import dev.foyer.bench.Driver.Operation;
 import dev.foyer.testing.Agent;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
-import dev.foyer.bench.Driver.Operation;
 
 /** Foyer with 100,000 users and then with ten times as many, and a soak at that size. */
 public final class Growth {
@@ -52,7 +52,9 @@ public final class Growth {
         small.samples().forEach((operation, before) -> {
             var after = large.samples().get(operation);
             double total = (after.serverCpu() + after.databaseCpu()) / (before.serverCpu() + before.databaseCpu());
-            Bench.say("| %s | %.2f | %.2f | %.2f |", operation.title, after.serverCpu() / before.serverCpu(), total, after.p99() / before.p99());
+            Bench.say(
+                    "| %s | %.2f | %.2f | %.2f |",
+                    operation.title, after.serverCpu() / before.serverCpu(), total, after.p99() / before.p99());
         });
         Bench.say("%nLive heap: %.1f MiB, then %.1f MiB", small.heap(), large.heap());
         searchAndSweep();
@@ -62,7 +64,9 @@ public final class Growth {
     private Stage stage(int users, int warmUpSeconds) {
         population.growTo(users);
         driver.sessions.clear();
-        population.unusedSessions(Math.min(SESSIONS_IN_USE, users / 4)).parallelStream().map(driver::refresh).forEach(driver.sessions::add);
+        population.unusedSessions(Math.min(SESSIONS_IN_USE, users / 4)).parallelStream()
+                .map(driver::refresh)
+                .forEach(driver.sessions::add);
         var samples = new EnumMap<Operation, Load.Sample>(Operation.class);
         for (var operation : Operation.values()) {
             samples.put(operation, load.warmAndMeasure(warmUpSeconds, client -> driver.perform(operation, client)));
@@ -89,7 +93,10 @@ public final class Growth {
     }
 
     private long statistics(String figure, String statement) {
-        return Long.parseLong(bench.postgres.sql("postgres", "SELECT coalesce(%s, 0) FROM pg_stat_statements WHERE query LIKE '%s' AND query NOT LIKE '%%pg_stat%%'".formatted(figure, statement)));
+        return Long.parseLong(bench.postgres.sql(
+                "postgres",
+                "SELECT coalesce(%s, 0) FROM pg_stat_statements WHERE query LIKE '%s' AND query NOT LIKE '%%pg_stat%%'"
+                        .formatted(figure, statement)));
     }
 
     private static void report(String what, long pages) {
@@ -102,9 +109,18 @@ public final class Growth {
         for (int minute = 1; minute <= SOAK_MINUTES; minute++) {
             var sample = load.run(Load.CLIENTS, 60, client -> {
                 int pick = ThreadLocalRandom.current().nextInt(50);
-                driver.perform(pick == 0 ? Operation.PASSWORD : pick == 1 ? Operation.PROVIDER : pick < 30 ? Operation.REFRESH : Operation.USERINFO, client);
+                driver.perform(
+                        pick == 0
+                                ? Operation.PASSWORD
+                                : pick == 1 ? Operation.PROVIDER : pick < 30 ? Operation.REFRESH : Operation.USERINFO,
+                        client);
             });
-            Bench.say("| %d | %.0f | %.1f | %.0f |", minute, sample.perSecond(), server.usage().liveHeapMebibytes(), server.usage().residentMebibytes());
+            Bench.say(
+                    "| %d | %.0f | %.1f | %.0f |",
+                    minute,
+                    sample.perSecond(),
+                    server.usage().liveHeapMebibytes(),
+                    server.usage().residentMebibytes());
         }
     }
 }

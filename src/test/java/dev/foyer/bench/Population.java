@@ -1,11 +1,11 @@
 package dev.foyer.bench;
 
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.UUID;
+import java.util.stream.IntStream;
 
 /** Fills Foyer's tables with users, each with an identity, a session, a chain of three refresh tokens and three events. */
 final class Population {
@@ -44,7 +44,8 @@ final class Population {
     /** One in a hundred has an expired token, so that the sweeper has work. */
     void growTo(int users) {
         IntStream.iterate(size, first -> first < users, first -> first + BATCH).boxed().toList().parallelStream()
-                .forEach(first -> postgres.sql(FoyerServer.DATABASE, INSERTS.formatted(first + 1, Math.min(users, first + BATCH))));
+                .forEach(first -> postgres.sql(
+                        FoyerServer.DATABASE, INSERTS.formatted(first + 1, Math.min(users, first + BATCH))));
         size = users;
         postgres.sql(FoyerServer.DATABASE, "VACUUM ANALYZE");
         postgres.sql(FoyerServer.DATABASE, "CHECKPOINT");
@@ -52,8 +53,11 @@ final class Population {
 
     /** Sessions from all over the tables that nobody has used yet. They have no access token until they are refreshed. */
     List<Driver.Held> unusedSessions(int count) {
-        return random.ints(1, size + 1).filter(handedOut::add).limit(count)
-                .mapToObj(n -> new Driver.Held(new UUID((long) n << 16 | 0x7000, 0).toString(), "", "seeded " + n + " 3"))
+        return random.ints(1, size + 1)
+                .filter(handedOut::add)
+                .limit(count)
+                .mapToObj(n ->
+                        new Driver.Held(new UUID((long) n << 16 | 0x7000, 0).toString(), "", "seeded " + n + " 3"))
                 .toList();
     }
 }

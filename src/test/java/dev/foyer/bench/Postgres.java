@@ -1,14 +1,14 @@
 package dev.foyer.bench;
 
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.nio.file.Files;
 import dev.foyer.testing.Foyer;
 import java.io.IOException;
-import java.util.List;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 
 /** A private cluster of the system's PostgreSQL, on loopback, with fsync on. Its superuser is {@code postgres}. */
 public final class Postgres implements AutoCloseable {
@@ -41,7 +41,11 @@ public final class Postgres implements AutoCloseable {
     /** The path of one of PostgreSQL's programs, such as {@code pg_dump}. */
     public static String tool(String name) {
         try (var versions = Files.list(Path.of("/usr/lib/postgresql"))) {
-            return versions.max(Comparator.naturalOrder()).orElseThrow().resolve("bin").resolve(name).toString();
+            return versions.max(Comparator.naturalOrder())
+                    .orElseThrow()
+                    .resolve("bin")
+                    .resolve(name)
+                    .toString();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -65,12 +69,29 @@ public final class Postgres implements AutoCloseable {
 
     /** Runs SQL as the superuser. Rows come one a line, with | between their columns. */
     public String sql(String database, String sql) {
-        return Shell.run(tool("psql"), "-h", "127.0.0.1", "-p", "" + port, "-U", "postgres", "-d", database, "-XAtq", "-v", "ON_ERROR_STOP=1", "-c", sql).strip();
+        return Shell.run(
+                        tool("psql"),
+                        "-h",
+                        "127.0.0.1",
+                        "-p",
+                        "" + port,
+                        "-U",
+                        "postgres",
+                        "-d",
+                        database,
+                        "-XAtq",
+                        "-v",
+                        "ON_ERROR_STOP=1",
+                        "-c",
+                        sql)
+                .strip();
     }
 
     public ProcessHandle postmaster() {
         try {
-            return ProcessHandle.of(Long.parseLong(Files.readAllLines(data.resolve("postmaster.pid")).getFirst())).orElseThrow();
+            return ProcessHandle.of(Long.parseLong(
+                            Files.readAllLines(data.resolve("postmaster.pid")).getFirst()))
+                    .orElseThrow();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

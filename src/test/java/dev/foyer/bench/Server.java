@@ -1,12 +1,12 @@
 package dev.foyer.bench;
 
-import java.nio.file.Files;
 import dev.foyer.testing.Foyer;
 import java.io.IOException;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import java.util.concurrent.TimeUnit;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /** A server under test, as a process. */
 abstract class Server implements AutoCloseable {
@@ -34,12 +34,14 @@ abstract class Server implements AutoCloseable {
     /** Returns the seconds from the launch until discovery answers. */
     double start() throws IOException, InterruptedException {
         var log = folder.resolve("log");
-        var command = command().redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()));
+        var command =
+                command().redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()));
         command.environment().put("JAVA_HOME", System.getProperty("java.home"));
         long launched = System.nanoTime();
         process = command.start();
         while (!answers()) {
-            if (process.waitFor(50, TimeUnit.MILLISECONDS) || System.nanoTime() - launched > TimeUnit.MINUTES.toNanos(6)) {
+            if (process.waitFor(50, TimeUnit.MILLISECONDS)
+                    || System.nanoTime() - launched > TimeUnit.MINUTES.toNanos(6)) {
                 throw new IllegalStateException("The server did not start:\n" + Files.readString(log));
             }
         }
@@ -52,7 +54,8 @@ abstract class Server implements AutoCloseable {
 
     void stop() {
         if (process != null) {
-            var tree = Stream.concat(process.descendants(), Stream.of(process.toHandle())).toList();
+            var tree = Stream.concat(process.descendants(), Stream.of(process.toHandle()))
+                    .toList();
             tree.forEach(ProcessHandle::destroy);
             tree.forEach(each -> each.onExit().join());
         }
@@ -65,7 +68,10 @@ abstract class Server implements AutoCloseable {
 
     private boolean answers() {
         try {
-            return new Wire().get(issuer() + "/.well-known/openid-configuration").status() == 200;
+            return new Wire()
+                            .get(issuer() + "/.well-known/openid-configuration")
+                            .status()
+                    == 200;
         } catch (UncheckedIOException e) {
             return false;
         }

@@ -1,10 +1,10 @@
 package dev.foyer.bench;
 
-import java.util.Arrays;
 import java.io.File;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.stream.Stream;
 
 /** What a process and its descendants have used, as Linux tells it. */
@@ -13,12 +13,15 @@ record Usage(ProcessHandle root) {
 
     /** User and system time, with that of children who have ended. */
     double cpuMillis() {
-        return tree().mapToDouble(pid -> ticks(Path.of("/proc/" + pid + "/stat"), 4)).sum() * MILLIS_A_TICK;
+        return tree().mapToDouble(pid -> ticks(Path.of("/proc/" + pid + "/stat"), 4))
+                        .sum()
+                * MILLIS_A_TICK;
     }
 
     /** The part of {@link #cpuMillis} that the JIT compilers took. */
     double compilerMillis() {
-        return tree().flatMap(pid -> Stream.ofNullable(new File("/proc/" + pid + "/task").listFiles()).flatMap(Arrays::stream))
+        return tree().flatMap(pid -> Stream.ofNullable(new File("/proc/" + pid + "/task").listFiles())
+                                .flatMap(Arrays::stream))
                         .filter(thread -> read(thread.toPath().resolve("comm")).contains("CompilerThre"))
                         .mapToDouble(thread -> ticks(thread.toPath().resolve("stat"), 2))
                         .sum()
@@ -35,7 +38,8 @@ record Usage(ProcessHandle root) {
 
     /** What a JVM still holds after a full collection. */
     double liveHeapMebibytes() {
-        var histogram = Shell.run(System.getProperty("java.home") + "/bin/jcmd", "" + root.pid(), "GC.class_histogram").strip();
+        var histogram = Shell.run(System.getProperty("java.home") + "/bin/jcmd", "" + root.pid(), "GC.class_histogram")
+                .strip();
         return Long.parseLong(histogram.substring(histogram.lastIndexOf(' ') + 1)) / (1024.0 * 1024);
     }
 
@@ -46,7 +50,11 @@ record Usage(ProcessHandle root) {
     /** The times start at the twelfth field after the name. */
     private static long ticks(Path stat, int fields) {
         var text = read(stat);
-        return Arrays.stream(text.substring(text.lastIndexOf(')') + 1).strip().split(" ")).skip(11).limit(fields).mapToLong(Long::parseLong).sum();
+        return Arrays.stream(text.substring(text.lastIndexOf(')') + 1).strip().split(" "))
+                .skip(11)
+                .limit(fields)
+                .mapToLong(Long::parseLong)
+                .sum();
     }
 
     /** A process may end between being listed and being read. */

@@ -1,16 +1,17 @@
 package dev.foyer.bench;
 
-import java.util.stream.Collectors;
-import java.util.HashMap;
-import java.net.HttpURLConnection;
-import java.io.IOException;
-import dev.foyer.common.Json;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.Map;
-import java.net.URI;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.io.UncheckedIOException;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.foyer.common.Json;
 import dev.foyer.common.Urls;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.HttpURLConnection;
+import java.net.URI;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.Collectors;
 
 /** A cookie jar over the JDK's lightest HTTP client, since the driver shares its cores with the server. */
 final class Wire {
@@ -20,7 +21,8 @@ final class Wire {
         }
 
         IllegalStateException wrong() {
-            return new IllegalStateException("Wrong answer from " + url + ": " + status + " " + location + " " + org.jsoup.Jsoup.parse(body).text());
+            return new IllegalStateException("Wrong answer from " + url + ": " + status + " " + location + " "
+                    + org.jsoup.Jsoup.parse(body).text());
         }
     }
 
@@ -41,7 +43,9 @@ final class Wire {
                 connection.setRequestProperty("Accept", "application/json");
             }
             if (!cookies.isEmpty()) {
-                connection.setRequestProperty("Cookie", cookies.entrySet().stream().map(Object::toString).collect(Collectors.joining("; ")));
+                connection.setRequestProperty(
+                        "Cookie",
+                        cookies.entrySet().stream().map(Object::toString).collect(Collectors.joining("; ")));
             }
             if (form != null) {
                 connection.setDoOutput(true);
@@ -62,7 +66,11 @@ final class Wire {
             }
         }
         try (var body = status >= 400 ? connection.getErrorStream() : connection.getInputStream()) {
-            return new Reply(url, status, connection.getHeaderField("Location"), body == null ? "" : new String(body.readAllBytes(), UTF_8));
+            return new Reply(
+                    url,
+                    status,
+                    connection.getHeaderField("Location"),
+                    body == null ? "" : new String(body.readAllBytes(), UTF_8));
         }
     }
 }

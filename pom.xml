@@ -18,7 +18,7 @@
     <payara.version>7.2026.11</payara.version>
     <!-- JaCoCo fills this in. Tests hand it to the JVMs they start, so those count too. -->
     <coverage.agent/>
-    <test.options>-XX:TieredStopAtLevel=1 -Djava.util.logging.config.file=src/test/resources/logging.properties</test.options>
+    <test.options>--enable-native-access=ALL-UNNAMED -XX:TieredStopAtLevel=1 -Djava.util.logging.config.file=src/test/resources/logging.properties</test.options>
   </properties>
 
   <dependencyManagement>
@@ -188,6 +188,15 @@
       </exclusions>
     </dependency>
 
+    <!-- Beside the WAR, as target/native-crypto.jar -->
+    <dependency>
+      <groupId>software.amazon.cryptools</groupId>
+      <artifactId>AmazonCorrettoCryptoProvider</artifactId>
+      <version>2.5.0</version>
+      <classifier>linux-x86_64</classifier>
+      <scope>provided</scope>
+    </dependency>
+
     <!-- Tests -->
     <dependency>
       <groupId>org.junit.jupiter</groupId>
@@ -322,6 +331,12 @@
                   <groupId>fish.payara.extras</groupId>
                   <artifactId>payara-micro</artifactId>
                   <version>${payara.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>software.amazon.cryptools</groupId>
+                  <artifactId>AmazonCorrettoCryptoProvider</artifactId>
+                  <classifier>linux-x86_64</classifier>
+                  <destFileName>native-crypto.jar</destFileName>
                 </artifactItem>
               </artifactItems>
               <outputDirectory>${project.build.directory}</outputDirectory>

@@ -45,6 +45,7 @@ public final class Catalog {
     public static final Setting<String> TOKEN_ALGORITHM =
             add("foyer.token.algorithm", Values.oneOf("RS256", "ES256"), "RS256");
     public static final Setting<String> TOKEN_AUDIENCE = add("foyer.token.audience", Values::word, "foyer");
+    public static final Setting<Boolean> NATIVE_CRYPTO = flag("foyer.token.native-crypto", true);
     public static final Setting<Duration> ACCESS_LIFETIME = duration("foyer.token.access-lifetime", "15m");
     public static final Setting<Duration> REFRESH_LIFETIME = duration("foyer.token.refresh-lifetime", "30d");
     public static final Setting<Duration> REFRESH_GRACE =

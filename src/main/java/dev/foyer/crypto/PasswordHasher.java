@@ -11,7 +11,10 @@ import java.security.MessageDigest;
 import java.text.Normalizer;
 import java.time.Duration;
 import java.util.Base64;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
@@ -36,6 +39,9 @@ public class PasswordHasher {
     private final Cost cost;
     private final Semaphore turns;
     private final int longestQueue;
+
+    /** Each turn reuses its memory. Allocating it afresh would make the collector copy megabytes for each hash. */
+    private final Queue<Argon2BytesGenerator.BlockPool> spareMemory = new ConcurrentLinkedQueue<>();
 
     @Inject
     public PasswordHasher(Settings settings) {
@@ -75,8 +81,11 @@ public class PasswordHasher {
         var argon2 = new Argon2BytesGenerator();
         var hash = new byte[length];
         takeTurn();
+        var memory = Objects.requireNonNullElseGet(
+                spareMemory.poll(), () -> new Argon2BytesGenerator.FixedBlockPool(cost.memoryKib() + 8));
         try {
             argon2.init(new Argon2Parameters.Builder(Argon2Parameters.ARGON2_id)
+                    .withBlockPool(memory)
                     .withSalt(salt)
                     .withMemoryAsKB(price.memoryKib())
                     .withIterations(price.passes())
@@ -86,6 +95,7 @@ public class PasswordHasher {
                     Normalizer.normalize(password, Normalizer.Form.NFKC).getBytes(UTF_8), hash);
             return hash;
         } finally {
+            spareMemory.add(memory);
             turns.release();
         }
     }

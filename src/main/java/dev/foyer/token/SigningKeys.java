@@ -5,6 +5,7 @@ import dev.foyer.common.Refusal;
 import dev.foyer.config.Catalog;
 import dev.foyer.config.Settings;
 import dev.foyer.crypto.Keyring;
+import dev.foyer.crypto.Signatures;
 import dev.foyer.store.Database;
 import dev.foyer.store.Tx;
 import io.jsonwebtoken.Jwts;
@@ -12,10 +13,6 @@ import io.jsonwebtoken.security.Jwks;
 import io.jsonwebtoken.security.PublicJwk;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
-import java.security.GeneralSecurityException;
-import java.security.KeyFactory;
-import java.security.PrivateKey;
-import java.security.spec.PKCS8EncodedKeySpec;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -49,13 +46,15 @@ public class SigningKeys {
     private final Keyring keyring;
     private final Settings settings;
     private final Clock clock;
+    private final Signatures signatures;
 
     @Inject
-    public SigningKeys(Database database, Keyring keyring, Settings settings, Clock clock) {
+    public SigningKeys(Database database, Keyring keyring, Settings settings, Clock clock, Signatures signatures) {
         this.database = database;
         this.keyring = keyring;
         this.settings = settings;
         this.clock = clock;
+        this.signatures = signatures;
     }
 
     /** Makes the first keys, the successors that are due, and drops retired keys. Any node may call it at any time. */
@@ -189,16 +188,8 @@ public class SigningKeys {
                     row.text("algorithm"),
                     row.number("generation"),
                     jwk,
-                    privateKey(jwk.getType(), encoded),
+                    signatures.privateKey(jwk.getType(), encoded),
                     row.instant("signs_from"));
         });
-    }
-
-    private static PrivateKey privateKey(String type, byte[] encoded) {
-        try {
-            return KeyFactory.getInstance(type).generatePrivate(new PKCS8EncodedKeySpec(encoded));
-        } catch (GeneralSecurityException e) {
-            throw new IllegalStateException("A stored signing key is damaged", e);
-        }
     }
 }

@@ -7,6 +7,7 @@ import dev.foyer.common.Json;
 import dev.foyer.config.Catalog;
 import dev.foyer.config.Settings;
 import dev.foyer.config.Site;
+import dev.foyer.crypto.Signatures;
 import dev.foyer.session.Caller;
 import dev.foyer.session.Opened;
 import dev.foyer.session.Scopes;
@@ -33,13 +34,15 @@ public class TokenIssuer {
     private final Site site;
     private final Settings settings;
     private final Clock clock;
+    private final Signatures signatures;
 
     @Inject
-    public TokenIssuer(SigningKeys keys, Site site, Settings settings, Clock clock) {
+    public TokenIssuer(SigningKeys keys, Site site, Settings settings, Clock clock, Signatures signatures) {
         this.keys = keys;
         this.site = site;
         this.settings = settings;
         this.clock = clock;
+        this.signatures = signatures;
     }
 
     public Tokens issue(Opened opened) {
@@ -119,6 +122,7 @@ public class TokenIssuer {
     private String sign(Map<String, Object> claims) {
         var key = keys.signer();
         return Jwts.builder()
+                .provider(signatures.provider())
                 .header()
                 .type("JWT")
                 .keyId(key.id())

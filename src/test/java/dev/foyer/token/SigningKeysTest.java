@@ -7,14 +7,18 @@ import com.nimbusds.jose.jwk.AsymmetricJWK;
 import com.nimbusds.jose.jwk.JWKSet;
 import com.nimbusds.jwt.SignedJWT;
 import dev.foyer.crypto.Keyring;
+import dev.foyer.crypto.Signatures;
 import dev.foyer.store.Database;
 import dev.foyer.testing.Engine;
 import dev.foyer.testing.OnEachEngine;
 import dev.foyer.testing.Race;
+import java.security.Security;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SigningKeysTest extends OnEachEngine {
     @Test
@@ -90,6 +94,22 @@ class SigningKeysTest extends OnEachEngine {
             assertThat(node.get(TokenReader.class)
                             .access(rig.get(TokenIssuer.class).issue(opened).accessToken()))
                     .isPresent();
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"RS256,true", "RS256,false", "ES256,true", "ES256,false"})
+    void theNativeProviderAndTheJdkBothSign(String algorithm, boolean wanted) throws Exception {
+        boolean loads = System.getProperty("os.name").equals("Linux")
+                && System.getProperty("os.arch").equals("amd64");
+        try (var node = rig.restart("foyer.token.algorithm=" + algorithm, "foyer.token.native-crypto=" + wanted)) {
+            var token =
+                    node.get(TokenIssuer.class).issue(node.signIn("plain", "p")).accessToken();
+
+            assertThat(node.get(Signatures.class).name())
+                    .isEqualTo(wanted && loads ? "AmazonCorrettoCryptoProvider" : "the JDK");
+            assertThat(verifies(token, rig.get(SigningKeys.class).jwks())).isTrue();
+            assertThat(Security.getProvider("AmazonCorrettoCryptoProvider")).isNull();
         }
     }
 

@@ -18,6 +18,13 @@ public class SignOutPage extends Page {
         this.logouts = logouts;
     }
 
+    /** A bad request is refused before the person is asked, not after they have answered. */
+    @Override
+    protected boolean admit() {
+        logouts.parse(exchange.query());
+        return true;
+    }
+
     @Override
     protected void act(String action, Fields form) {
         ui.redirect(logouts.signOut(exchange, logouts.parse(exchange.query())));

@@ -1,0 +1,79 @@
+package dev.foyer.oauth;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.foyer.common.Failure;
+import dev.foyer.common.Urls;
+import dev.foyer.testing.Agent;
+import dev.foyer.testing.Answer;
+import dev.foyer.testing.App;
+import dev.foyer.testing.Foyer;
+import dev.foyer.testing.InContainer;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+@InContainer
+class EndSessionIT {
+    private static final String BYE = "https://web.example.com/bye";
+
+    private final Agent browser = Foyer.signedIn("apple", Foyer.newEmail());
+    private final Answer tokens = App.WEB.tokens(browser);
+    private final String hint = tokens.member("id_token");
+
+    @ParameterizedTest
+    @ValueSource(strings = {"GET", "POST"})
+    void aHintOfThisSignInEndsBothSessionsAtOnce(String method) {
+        var fields = Map.of("id_token_hint", hint, "post_logout_redirect_uri", BYE, "state", "a&b");
+        var copy = browser.copy();
+
+        var answer = method.equals("GET")
+                ? logout(fields)
+                : browser.follow(Foyer.agent().post("/oauth/logout", fields));
+
+        assertThat(answer.location()).isEqualTo(BYE + "?state=a%26b");
+        copy.get("/auth/me").expect(401);
+        App.holder(tokens).get("/oauth/userinfo").expect(401);
+    }
+
+    @Test
+    void withoutAHintThePersonIsAsked() {
+        var page = logout(Map.of("client_id", "web", "post_logout_redirect_uri", BYE));
+        assertThat(page.heading()).isEqualTo("Sign out?");
+        browser.submit(page, "csrf", "").expect(Failure.CROSS_SITE);
+        browser.get("/auth/me").expect(200);
+
+        assertThat(browser.submit(page).location()).isEqualTo(BYE);
+        browser.get("/auth/me").expect(401);
+    }
+
+    @Test
+    void somebodyElsesHintSignsNobodyOutUnasked() {
+        var foreign = App.WEB.tokens(Foyer.signedIn("apple", Foyer.newEmail())).member("id_token");
+
+        assertThat(logout(Map.of("id_token_hint", foreign)).heading()).isEqualTo("Sign out?");
+        browser.get("/auth/me").expect(200);
+    }
+
+    @Test
+    void aBadRequestGetsAPageAndEndsNothing() {
+        for (var fields : List.of(
+                Map.of("id_token_hint", hint, "post_logout_redirect_uri", BYE + "?x=1"),
+                Map.of("id_token_hint", hint, "post_logout_redirect_uri", App.WEB.redirectUri()),
+                Map.of("id_token_hint", hint, "client_id", "spa"),
+                Map.of("id_token_hint", hint.replaceFirst("[^.]+$", "")),
+                Map.of("id_token_hint", tokens.member("access_token")),
+                Map.of("post_logout_redirect_uri", BYE))) {
+            logout(fields).expect(Failure.BAD_CLIENT);
+            browser.get(Urls.withQuery("/signout", fields)).expect(Failure.BAD_CLIENT);
+        }
+        browser.get("/auth/me").expect(200);
+        App.holder(tokens).get("/oauth/userinfo").expect(200);
+    }
+
+    private Answer logout(Map<String, String> fields) {
+        return browser.browse(Urls.withQuery("/oauth/logout", fields));
+    }
+}

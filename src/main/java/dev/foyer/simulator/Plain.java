@@ -28,6 +28,7 @@ final class Plain extends Provider {
         backChannel("keys", "GET", "/jwks", this::jwks);
         backChannel("userinfo", "GET POST", "/userinfo", tokens::userinfo);
         backChannel("revoke", "POST", "/revoke", tokens::revoke);
+        backChannel("introspect", "POST", "/introspect", tokens::introspect);
         stage.server().route("GET POST", "/oidc/dev/token", this::devToken);
         stage.server().route("GET POST", "/dev/token", this::devToken);
     }
@@ -76,6 +77,7 @@ final class Plain extends Provider {
                 discovery(base(), base() + "/authorize", base() + "/token", base() + "/jwks")
                         .put("userinfo_endpoint", base() + "/userinfo")
                         .put("revocation_endpoint", base() + "/revoke")
+                        .put("introspection_endpoint", base() + "/introspect")
                         .put("grant_types_supported", List.of("authorization_code", "refresh_token"))
                         .put(
                                 "token_endpoint_auth_methods_supported",

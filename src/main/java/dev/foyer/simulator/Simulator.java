@@ -143,7 +143,7 @@ public final class Simulator implements AutoCloseable {
         provider(provider).keys.rotate();
     }
 
-    /** How many requests have reached token, keys, discovery, revoke, userinfo or device. */
+    /** How many requests have reached token, keys, discovery, revoke, introspect, userinfo or device. */
     public int requests(String provider, String endpoint) {
         return provider(provider).requests(endpoint);
     }

@@ -81,6 +81,21 @@ final class Tokens {
         return Response.empty(200);
     }
 
+    /** RFC 7662, for access tokens. */
+    Response introspect(Request request) {
+        if (provider.authenticate(request).isPublic()) {
+            throw new Refusal(401, "invalid_client", "Introspection needs a client with a secret");
+        }
+        Members answer = find(access, request.form().require("token"))
+                .map(grant -> new Members()
+                        .put("active", true)
+                        .put("token_type", "Bearer")
+                        .put("client_id", grant.clientId())
+                        .put("sub", grant.subject()))
+                .orElseGet(() -> new Members().put("active", false));
+        return Response.json(200, answer.toMap());
+    }
+
     private @Nullable String newRefreshToken(Grant grant) {
         return provider.newRefreshToken(grant)
                 .map(token -> keep(refresh, token, grant))

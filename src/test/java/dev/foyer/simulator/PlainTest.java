@@ -46,6 +46,20 @@ class PlainTest extends SimulatorFixture {
     }
 
     @Test
+    void introspectsForAClientWithASecret() {
+        String token = get("/dev/token?sub=sam").text("access_token");
+        Map<String, String> form = Map.of(
+                "client_id", Simulator.PLAIN_CLIENT_ID, "client_secret", Simulator.PLAIN_CLIENT_SECRET, "token", token);
+
+        assertThat(post("/oidc/introspect", form).text("sub")).isEqualTo("sam");
+        assertThat(post("/oidc/introspect", form, "client_id", Simulator.PLAIN_PUBLIC_CLIENT_ID, "client_secret", "")
+                        .text("error"))
+                .isEqualTo("invalid_client");
+        pass(Duration.ofHours(2));
+        assertThat(post("/oidc/introspect", form).body()).isEqualTo("{\"active\":false}");
+    }
+
+    @Test
     void signsInWithCodeAndPkce() {
         Map<String, String> callback = authorize().callback();
         Reply tokens = redeem(callback.get("code"));

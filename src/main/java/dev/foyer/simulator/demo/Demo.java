@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.Map;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 
 /** Runs Foyer with the simulator and an inbox, until Foyer exits or this thread is interrupted. */
@@ -66,7 +67,16 @@ public final class Demo {
             // Another site than the simulator's 127.0.0.1, so that Apple's POST really is cross-site.
             String url = "http://localhost:" + port;
             simulator.serve("/inbox", request -> inbox.page());
-            Path settings = Files.writeString(data.resolve("foyer.properties"), settings(url, data, simulator, inbox));
+            SampleApp app = new SampleApp(
+                    url + "/foyer.js",
+                    url,
+                    "sample-app",
+                    "sample-api",
+                    UUID.randomUUID().toString());
+            app.mount(simulator, "/app/");
+            SampleApp.forPlainProvider(app.library(), simulator).mount(simulator, "/plain-app/");
+            Path settings = Files.writeString(
+                    data.resolve("foyer.properties"), settings(url, data, simulator, inbox) + clients(app, simulator));
             out.println("Starting Foyer. This takes some seconds.");
             try (FoyerProcess foyer = new FoyerProcess(project, settings, port, environment)) {
                 if (foyer.awaitReady()) {
@@ -98,6 +108,15 @@ public final class Demo {
                         simulator.settingsFile());
     }
 
+    private static String clients(SampleApp app, Simulator simulator) {
+        return """
+                foyer.clients=%1$s,%2$s
+                foyer.client.%1$s.name=Sample app
+                foyer.client.%1$s.redirect-uris=%3$s/app/
+                foyer.client.%2$s.secret=%4$s
+                """.formatted(app.clientId(), app.apiId(), simulator.url(), app.apiSecret());
+    }
+
     private void announce(String url, Simulator simulator) {
         out.print("""
 
@@ -105,13 +124,14 @@ public final class Demo {
                   Foyer is ready. Open  %s/signin
 
                   Administrator       "Sample Admin", through Apple
+                  Sample app          %s/app/
                   Mail that it sends  %s/inbox
                   Simulator controls  %s/
 
                   Ctrl-C stops the demo. Its data stays in .demo/
                 ==============================================================
 
-                """.formatted(url, simulator.url(), simulator.url()));
+                """.formatted(url, simulator.url(), simulator.url(), simulator.url()));
         out.flush();
     }
 

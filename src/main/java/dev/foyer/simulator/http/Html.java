@@ -1,12 +1,7 @@
 package dev.foyer.simulator.http;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.function.Function;
@@ -15,7 +10,7 @@ import java.util.function.Function;
 public record Html(String markup) {
     public static final Html NONE = new Html("");
 
-    private static final Html STYLE = resource("page.css");
+    private static final Html STYLE = new Html(Resources.text(Html.class, "page.css"));
 
     /** Fills each {@code %s} of the template. */
     @SuppressWarnings("AnnotateFormatMethod")
@@ -61,13 +56,5 @@ public record Html(String markup) {
                 .replace(">", "&gt;")
                 .replace("\"", "&quot;")
                 .replace("'", "&#39;");
-    }
-
-    private static Html resource(String name) {
-        try (InputStream in = requireNonNull(Html.class.getResourceAsStream(name), name)) {
-            return new Html(new String(in.readAllBytes(), UTF_8));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 }

@@ -31,7 +31,7 @@ public record Response(int status, Map<String, String> headers, String body) {
         return new Response(status, all, body);
     }
 
-    private static Response of(int status, String type, String body) {
+    public static Response of(int status, String type, String body) {
         return new Response(status, empty(status).headers(), body).with("Content-Type", type + "; charset=utf-8");
     }
 }

@@ -62,12 +62,13 @@ class DemoTest {
         }
 
         Path settings = project.resolve(".demo/foyer.properties");
-        assertThat(output.toString(UTF_8)).contains("Open  http://localhost:", "has stopped");
+        assertThat(output.toString(UTF_8)).contains("Open  http://localhost:", "/app/", "has stopped");
         assertThat(Files.readAllLines(project.resolve("env")))
                 .contains("FOYER_CONFIG=" + settings)
                 .noneMatch(line -> line.endsWith("=real") || line.startsWith("FOYER_SIMULATOR_PORT"));
         assertThat(Files.readString(settings))
-                .contains("foyer.data-dir=" + project.resolve(".demo/foyer"), "apple.private-key-file=", "/inbox\n");
+                .contains("foyer.data-dir=" + project.resolve(".demo/foyer"), "apple.private-key-file=", "/inbox\n")
+                .containsPattern("foyer.client.sample-app.redirect-uris=http://127.0.0.1:\\d+/app/\n");
         assertThat(ProcessHandle.of(
                         Long.parseLong(Files.readString(project.resolve("pid")).strip())))
                 .isEmpty();

@@ -1,0 +1,444 @@
+// Signs a single-page app in at any OpenID Connect issuer: the code flow with PKCE, and tokens in memory only.
+
+/**
+ * @typedef {object} Options
+ * @property {string} issuer
+ * @property {string} clientId A public client.
+ * @property {string} [redirectUri] By default this page, without its query.
+ * @property {string} [postLogoutRedirectUri] By default the redirect URI.
+ * @property {string} [scope] By default `openid profile email`.
+ * @property {string[]} [apis] The URLs under which `fetch` sends the token. By default this page's origin.
+ * @property {Record<string, string>} [params] More authorization parameters, such as `provider`.
+ */
+
+/**
+ * `expired`: an API refused the token. `failed`: a sign-in went wrong. `blocked`: that happened too often.
+ *
+ * @typedef {object} State
+ * @property {"loading" | "signed-out" | "signed-in" | "expired" | "failed" | "blocked"} status
+ * @property {Claims} [user]
+ * @property {string} [error]
+ */
+
+/** @typedef {{sub: string, name?: string, email?: string, [claim: string]: unknown}} Claims */
+/** @typedef {{state: string, nonce: string, verifier: string, returnTo: string, automatic: boolean, at: number}} Pending */
+/** @typedef {{access: string, refresh?: string, id: string, renewAt: number}} Tokens */
+/** @typedef {Record<string, any>} Json */
+
+const FIVE_MINUTES = 5 * 60_000;
+const MOST_FAILURES = 3;
+const TIMEOUT = 15_000;
+
+export class Auth {
+  /** Settles, and never rejects, once a callback in this page's URL has been dealt with. @type {Promise<void>} */
+  ready;
+
+  #options;
+  #apis;
+  /** @type {State} */
+  #state = { status: "loading" };
+  /** @type {Set<(state: State) => void>} */
+  #subscribers = new Set();
+  /** @type {Tokens | undefined} */
+  #tokens;
+  /** @type {Json | undefined} */
+  #metadata;
+  /** @type {Promise<void> | undefined} */
+  #renewal;
+  /** When the page was last sent to sign in without anybody asking. */
+  #automaticAt = -Infinity;
+
+  /** @param {Options} options */
+  constructor(options) {
+    if (!options?.issuer || !options.clientId) throw new TypeError("Auth needs an issuer and a clientId.");
+    this.#options = {
+      ...options,
+      redirectUri: new URL(options.redirectUri ?? location.origin + location.pathname, location.href).href,
+    };
+    this.#apis = (options.apis ?? ["/"]).map((api) => folder(new URL(api, location.href)));
+    this.ready = this.#load().catch((error) => this.#fail(error));
+  }
+
+  get state() {
+    return this.#state;
+  }
+
+  /**
+   * Calls the subscriber now and at each change, until the returned function is called.
+   *
+   * @param {(state: State) => void} subscriber
+   */
+  subscribe(subscriber) {
+    this.#subscribers.add(subscriber);
+    tell(subscriber, this.#state);
+    return () => void this.#subscribers.delete(subscriber);
+  }
+
+  /**
+   * Leaves for the issuer. A failure shows in the state.
+   *
+   * @param {{returnTo?: string, params?: Record<string, string>, automatic?: boolean}} [request]
+   *   `automatic` says that no person asked, so that the next refusal does not lead round again.
+   */
+  async signIn({ returnTo = location.href, params, automatic = false } = {}) {
+    const back = new URL(returnTo, location.href);
+    if (back.origin !== location.origin) throw new TypeError("returnTo must be on this page's origin.");
+    if (this.#state.status === "blocked") return;
+    try {
+      if (!isSecureContext) throw new Error("Signing in needs HTTPS or localhost.");
+      const { authorization_endpoint } = await this.#discover();
+      /** @type {Pending} */
+      const pending = { state: random(), nonce: random(), verifier: random(), returnTo: back.href, automatic, at: Date.now() };
+      const challenge = await crypto.subtle.digest("SHA-256", new TextEncoder().encode(pending.verifier));
+      this.#keep("pending", pending);
+      go(authorization_endpoint, {
+        scope: this.#options.scope ?? "openid profile email",
+        ...this.#options.params,
+        ...params,
+        response_type: "code",
+        client_id: this.#options.clientId,
+        redirect_uri: this.#options.redirectUri,
+        state: pending.state,
+        nonce: pending.nonce,
+        code_challenge: base64url(new Uint8Array(challenge)),
+        code_challenge_method: "S256",
+      });
+    } catch (error) {
+      this.#fail(error);
+    }
+  }
+
+  /** Forgets the tokens, and ends the session at the issuer in whichever ways it offers. */
+  async signOut() {
+    await this.ready;
+    const tokens = this.#tokens;
+    this.#set({ status: "signed-out" });
+    if (!tokens) return;
+    const { revocation_endpoint, end_session_endpoint } = await this.#discover();
+    if (revocation_endpoint) {
+      await this.#post(revocation_endpoint, { token: tokens.refresh ?? tokens.access }).catch(console.warn);
+    }
+    if (end_session_endpoint) {
+      go(end_session_endpoint, {
+        id_token_hint: tokens.id,
+        client_id: this.#options.clientId,
+        post_logout_redirect_uri: this.#options.postLogoutRedirectUri ?? this.#options.redirectUri,
+      });
+    }
+  }
+
+  /**
+   * Like the browser's own, with the bearer token for the app's APIs. The caller's own `Authorization` wins.
+   *
+   * @type {(input: RequestInfo | URL, init?: RequestInit) => Promise<Response>}
+   */
+  fetch = async (input, init) => {
+    const request = new Request(input, init);
+    if (request.headers.has("Authorization") || !this.#isApi(request.url)) return fetch(request);
+    await this.ready;
+    await (this.#renewal ??= this.#renew().finally(() => (this.#renewal = undefined)));
+    const sent = this.#tokens?.access;
+    if (sent) request.headers.set("Authorization", `Bearer ${sent}`);
+    const response = await fetch(request);
+    if (response.status === 401 && sent && sent === this.#tokens?.access && this.#isApi(response.url)) {
+      if (isRecent(this.#automaticAt)) this.#fail(new Error("The app does not accept the sign-in."));
+      else this.#set({ status: "expired" });
+    }
+    return response;
+  };
+
+  /** @param {string} url */
+  #isApi(url) {
+    return this.#apis.some((api) => folder(new URL(url, location.href)).startsWith(api));
+  }
+
+  async #load() {
+    const here = new URL(location.href);
+    const answer = here.searchParams;
+    const isCallback = answer.has("state") && (answer.has("code") || answer.has("error"));
+    /** @type {Pending | undefined} */
+    const kept = this.#take("pending");
+    const pending = kept && isRecent(kept.at) ? kept : undefined;
+    if (!isCallback || folder(here) !== folder(new URL(this.#options.redirectUri))) {
+      // The Back button leads here, and Forward may still finish the sign-in.
+      if (pending) this.#keep("pending", pending);
+      return this.#set({ status: "signed-out" });
+    }
+    // The code leaves the URL first, so that neither a reload nor a retry can bring it back.
+    history.replaceState(history.state, "", pending?.returnTo ?? this.#options.redirectUri);
+    if (!pending) throw new Error("The sign-in took too long, or was started elsewhere.");
+    if (answer.get("state") !== pending.state) throw new Error("The answer belongs to another sign-in.");
+    await this.#finish(answer, pending);
+  }
+
+  /**
+   * @param {URLSearchParams} answer
+   * @param {Pending} pending
+   */
+  async #finish(answer, pending) {
+    const metadata = await this.#discover();
+    const mustNameIssuer = answer.has("iss") || metadata.authorization_response_iss_parameter_supported;
+    if (mustNameIssuer && answer.get("iss") !== metadata.issuer) throw new Error("The answer is from another issuer.");
+    if (answer.get("error") === "access_denied") throw new Error("The sign-in was cancelled.");
+    if (answer.has("error")) throw new Error(`The issuer refused the sign-in (${answer.get("error")}).`);
+    const reply = await this.#post(metadata.token_endpoint, {
+      grant_type: "authorization_code",
+      code: answer.get("code") ?? "",
+      redirect_uri: this.#options.redirectUri,
+      code_verifier: pending.verifier,
+    });
+    const tokens = tokensOf(reply);
+    const user = await withProfile(claimsOf(tokens.id, this.#options, pending.nonce), metadata, tokens.access);
+    if (pending.automatic) this.#automaticAt = Date.now();
+    this.#take("failures");
+    this.#set({ status: "signed-in", user }, tokens);
+  }
+
+  /** A failure leaves the old access token in use: the API decides whether that is still good. */
+  async #renew() {
+    const old = this.#tokens;
+    if (!old?.refresh || Date.now() < old.renewAt) return;
+    try {
+      const { token_endpoint } = await this.#discover();
+      const reply = await this.#post(token_endpoint, { grant_type: "refresh_token", refresh_token: old.refresh });
+      if (this.#tokens === old) this.#tokens = tokensOf(reply, old);
+    } catch (error) {
+      // The issuer may have rotated the token all the same, and would take a second use for theft.
+      old.refresh = undefined;
+      console.warn(error);
+    }
+  }
+
+  async #discover() {
+    const { issuer } = this.#options;
+    const metadata = this.#metadata ?? (await ask(`${issuer.replace(/\/$/, "")}/.well-known/openid-configuration`));
+    if (metadata.issuer !== issuer) throw new Error("The discovery document names another issuer.");
+    return (this.#metadata = metadata);
+  }
+
+  /**
+   * @param {string} endpoint
+   * @param {Record<string, string>} fields
+   */
+  #post(endpoint, fields) {
+    return ask(endpoint, { method: "POST", body: new URLSearchParams({ ...fields, client_id: this.#options.clientId }) });
+  }
+
+  /** The count outlives the page, since each try leaves it. A block does not, so a reload starts afresh. @param {unknown} cause */
+  #fail(cause) {
+    let blocked = false;
+    try {
+      const failures = [...(this.#take("failures") ?? []), Date.now()].filter(isRecent);
+      blocked = failures.length >= MOST_FAILURES;
+      if (!blocked) this.#keep("failures", failures);
+    } catch (error) {
+      console.warn(error);
+    }
+    this.#set({ status: blocked ? "blocked" : "failed", error: cause instanceof Error ? cause.message : String(cause) });
+  }
+
+  /**
+   * @param {State} state
+   * @param {Tokens} [tokens]
+   */
+  #set(state, tokens) {
+    this.#state = state;
+    this.#tokens = tokens;
+    [...this.#subscribers].forEach((subscriber) => tell(subscriber, state));
+  }
+
+  /**
+   * @param {string} name
+   * @param {unknown} value
+   */
+  #keep(name, value) {
+    sessionStorage.setItem(this.#key(name), JSON.stringify(value));
+  }
+
+  /** @param {string} name */
+  #take(name) {
+    const text = sessionStorage.getItem(this.#key(name));
+    sessionStorage.removeItem(this.#key(name));
+    return text ? JSON.parse(text) : undefined;
+  }
+
+  /** @param {string} name */
+  #key(name) {
+    return `foyer ${name} ${this.#options.clientId} ${this.#options.issuer}`;
+  }
+}
+
+/** `<foyer-gate>` shows its children to a person who is signed in, and a way in to anybody else. */
+export class FoyerGate extends HTMLElement {
+  #root = this.attachShadow({ mode: "open" });
+  /** @type {Auth | undefined} */
+  #auth;
+  /** @type {(() => void) | undefined} */
+  #unsubscribe;
+
+  /** @param {Auth | undefined} auth */
+  set auth(auth) {
+    this.#auth = auth;
+    if (this.isConnected) this.connectedCallback();
+  }
+
+  get auth() {
+    return this.#auth;
+  }
+
+  connectedCallback() {
+    this.#unsubscribe?.();
+    this.#unsubscribe = this.#auth?.subscribe((state) => this.#show(state));
+  }
+
+  disconnectedCallback() {
+    this.#unsubscribe?.();
+  }
+
+  /** @param {State} state */
+  #show({ status, error }) {
+    const signIn = () => this.#auth?.signIn();
+    const wayIn = () => [button(this.getAttribute("label") ?? "Sign in", signIn)];
+    const views = {
+      loading: () => [message("status", "Signing in…")],
+      "signed-in": () => [document.createElement("slot")],
+      "signed-out": wayIn,
+      expired: wayIn,
+      failed: () => [message("alert", `${error}`), button("Try again", signIn)],
+      blocked: () => [message("alert", `${error} Signing in keeps failing. Reload the page to start again.`)],
+    };
+    this.#root.replaceChildren(...views[status]());
+    if (status === "expired") void this.#auth?.signIn({ automatic: true });
+  }
+}
+
+if (!customElements.get("foyer-gate")) customElements.define("foyer-gate", FoyerGate);
+
+/**
+ * The token came straight from the token endpoint, so TLS stands in for its signature (OpenID Connect Core 3.1.3.7).
+ *
+ * @param {string} idToken
+ * @param {Options} options
+ * @param {string} nonce
+ * @returns {Claims}
+ */
+function claimsOf(idToken, { issuer, clientId }, nonce) {
+  const payload = idToken?.split(".")[1];
+  if (!payload) throw new Error("The issuer sent no ID token. The scope must include openid.");
+  const bytes = Uint8Array.from(atob(payload.replaceAll("-", "+").replaceAll("_", "/")), (char) => char.charCodeAt(0));
+  const claims = JSON.parse(new TextDecoder().decode(bytes));
+  const checks = {
+    iss: claims.iss === issuer,
+    aud: [claims.aud].flat().includes(clientId),
+    azp: (claims.azp ?? clientId) === clientId,
+    nonce: claims.nonce === nonce,
+    sub: typeof claims.sub === "string",
+    exp: isRecent(claims.exp * 1000),
+  };
+  const wrong = Object.entries(checks).find(([, holds]) => !holds);
+  if (wrong) throw new Error(`The ID token's ${wrong[0]} is wrong.`);
+  return claims;
+}
+
+/**
+ * Some issuers keep the profile in userinfo only. A sign-in does not fail for want of it.
+ *
+ * @param {Claims} claims
+ * @param {Json} metadata
+ * @param {string} accessToken
+ * @returns {Promise<Claims>}
+ */
+async function withProfile(claims, { userinfo_endpoint }, accessToken) {
+  if (claims.name || claims.email || !userinfo_endpoint) return claims;
+  const profile = await ask(userinfo_endpoint, { headers: { Authorization: `Bearer ${accessToken}` } }).catch(console.warn);
+  return profile && profile.sub === claims.sub ? { ...profile, ...claims } : claims;
+}
+
+/**
+ * @param {Json} reply
+ * @param {Tokens} [old]
+ * @returns {Tokens}
+ */
+function tokensOf(reply, old) {
+  if (!reply.access_token) throw new Error("The issuer sent no access token.");
+  return {
+    access: reply.access_token,
+    refresh: reply.refresh_token ?? old?.refresh,
+    id: reply.id_token ?? old?.id,
+    renewAt: Date.now() + (reply.expires_in ?? Infinity) * 1000 * 0.9,
+  };
+}
+
+/**
+ * @param {string} url
+ * @param {RequestInit} [init]
+ * @returns {Promise<Json>}
+ */
+async function ask(url, init) {
+  const response = await fetch(url, { ...init, credentials: "omit", signal: AbortSignal.timeout(TIMEOUT) }).catch((cause) => {
+    throw new Error("The sign-in service cannot be reached.", { cause });
+  });
+  const body = await response.json().catch(() => ({}));
+  if (!response.ok) throw new Error(`The sign-in service answered ${body.error ?? response.status}.`);
+  return body;
+}
+
+/**
+ * @param {string} endpoint
+ * @param {Record<string, string>} fields
+ */
+function go(endpoint, fields) {
+  const url = new URL(endpoint);
+  if (!/^https?:$/.test(url.protocol)) throw new Error("The issuer names an endpoint that is not a web address.");
+  Object.entries(fields).forEach(([name, value]) => url.searchParams.set(name, value));
+  location.assign(url);
+}
+
+/**
+ * One subscriber's error does not keep the news from the others.
+ *
+ * @param {(state: State) => void} subscriber
+ * @param {State} state
+ */
+function tell(subscriber, state) {
+  try {
+    subscriber(state);
+  } catch (error) {
+    reportError(error);
+  }
+}
+
+/**
+ * @param {string} role
+ * @param {string} textContent
+ */
+function message(role, textContent) {
+  return Object.assign(document.createElement("p"), { role, textContent, part: "message" });
+}
+
+/**
+ * @param {string} textContent
+ * @param {() => void} onclick
+ */
+function button(textContent, onclick) {
+  return Object.assign(document.createElement("button"), { type: "button", textContent, onclick, part: "button" });
+}
+
+/** Ends in a slash, so that `/api` is no prefix of `/api-docs`. @param {URL} url */
+function folder(url) {
+  return url.origin + url.pathname.replace(/\/?$/, "/");
+}
+
+/** @param {number} time */
+function isRecent(time) {
+  return Date.now() - time < FIVE_MINUTES;
+}
+
+function random() {
+  return base64url(crypto.getRandomValues(new Uint8Array(32)));
+}
+
+/** @param {Uint8Array} bytes */
+function base64url(bytes) {
+  return btoa(String.fromCharCode(...bytes)).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+}

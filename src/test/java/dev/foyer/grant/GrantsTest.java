@@ -16,38 +16,30 @@ import dev.foyer.session.Sessions;
 import dev.foyer.session.Terms.Kind;
 import dev.foyer.store.Database;
 import dev.foyer.testing.App;
-import dev.foyer.testing.Engine;
+import dev.foyer.testing.OnEachEngine;
 import dev.foyer.testing.Race;
 import dev.foyer.testing.Rig;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.EnumSource;
 
 /** The rules that depend on time, settings or the database's locks. */
-@ParameterizedClass
-@EnumSource(Engine.class)
-class GrantsTest {
+class GrantsTest extends OnEachEngine {
     private static final String CLI = Catalog.BUILT_IN_CLIENT;
     private static final String REDIRECT = "http://127.0.0.1/callback";
     private static final GrantRequest.Demands ANY = GrantRequest.Demands.of(Optional.empty(), Optional.empty());
 
-    private final Rig rig;
-    private final Caller admin;
+    private Caller admin;
 
-    GrantsTest(Engine engine) {
-        rig = new Rig(engine, "foyer.admins=ada@example.com", "foyer.guesses.user-codes=3");
+    @BeforeEach
+    void signIn() {
+        rig.settings.putAll(Map.of("foyer.admins", "ada@example.com", "foyer.guesses.user-codes", "3"));
         admin = rig.signIn("apple", "ada@example.com").caller();
-    }
-
-    @AfterEach
-    void close() {
-        rig.close();
     }
 
     /** With oidcc-codereuse-30seconds. */

@@ -22,3 +22,6 @@ java=$(find_java) || fail "no JDK 21 or later was found. Install one, or set JAV
 if [ -z "${FOYER_CONFIG:-}" ] && [ -f "$here/foyer.properties" ]; then
   export FOYER_CONFIG="$here/foyer.properties"
 fi
+
+# shellcheck disable=SC2034
+heap=-Xmx256m

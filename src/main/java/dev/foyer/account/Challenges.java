@@ -12,6 +12,7 @@ import dev.foyer.crypto.Keyring;
 import dev.foyer.crypto.Secrets;
 import dev.foyer.crypto.Throttle;
 import dev.foyer.mail.Outbox;
+import dev.foyer.store.Backlog;
 import dev.foyer.store.Database;
 import dev.foyer.store.Row;
 import dev.foyer.store.Tx;
@@ -23,6 +24,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,6 +63,7 @@ public class Challenges {
     private final Keyring keyring;
     private final Settings settings;
     private final Clock clock;
+    private final Backlog backlog;
 
     @Inject
     public Challenges(
@@ -70,7 +73,8 @@ public class Challenges {
             Throttle throttle,
             Keyring keyring,
             Settings settings,
-            Clock clock) {
+            Clock clock,
+            Backlog backlog) {
         this.database = database;
         this.outbox = outbox;
         this.identities = identities;
@@ -78,6 +82,7 @@ public class Challenges {
         this.keyring = keyring;
         this.settings = settings;
         this.clock = clock;
+        this.backlog = backlog;
     }
 
     public boolean isOn() {
@@ -86,7 +91,7 @@ public class Challenges {
 
     /** Mails a code, and returns the id under which to enter it. */
     public String issue(Tx tx, Challenge challenge, Asker asker, String detail) {
-        return store(tx, challenge, asker, detail, !identities.isMailStopped(tx, challenge.email()));
+        return store(tx, challenge, asker, detail, true);
     }
 
     /** Looks and behaves like {@link #issue}, but no code is mailed and none will do. */
@@ -116,11 +121,13 @@ public class Challenges {
         tx.update("DELETE FROM challenges WHERE user_id = ?", user);
     }
 
-    private String store(Tx tx, Challenge challenge, Asker asker, String detail, boolean real) {
+    private String store(Tx tx, Challenge challenge, Asker asker, String detail, boolean meant) {
         if (!isOn()) {
             throw Failure.MAIL_OFF.because("foyer.mail.host is not set");
         }
         throttle.spend(tx, caps(Catalog.CODES_PER_HOUR, Duration.ofHours(1), challenge, asker));
+        backlog.requireRoom(tx, "challenges");
+        boolean real = !identities.isMailStopped(tx, challenge.email()) && meant;
         var id = Secrets.token();
         var code = Secrets.from("0123456789", 6);
         var lifetime = settings.get(Catalog.CODE_LIFETIME);
@@ -162,9 +169,15 @@ public class Challenges {
         return stored;
     }
 
-    /** Asking for fresh codes must not give a guesser fresh tries without end. */
+    /** Asking for fresh codes must not give a guesser fresh tries without end, at one address or at many. */
     private List<Throttle.Cap> guessCaps(Challenge challenge, Asker asker) {
-        return caps(Catalog.CODE_GUESSES_PER_DAY, Duration.ofDays(1), challenge, asker);
+        var day = Duration.ofDays(1);
+        var network = new Throttle.Cap(
+                "code guesses from " + asker.requester().network(),
+                settings.get(Catalog.CODE_GUESSES_PER_NETWORK),
+                day);
+        return Stream.concat(caps(Catalog.CODE_GUESSES_PER_DAY, day, challenge, asker).stream(), Stream.of(network))
+                .toList();
     }
 
     /** One network may use half of an address's allowance, so a stranger there leaves the owner the other half. */

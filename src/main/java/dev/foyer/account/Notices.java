@@ -27,6 +27,12 @@ public class Notices {
         reachableAddress(tx, user).ifPresent(email -> outbox.add(tx, email, template, site.url("/account"), detail));
     }
 
+    /** As much work as {@link #send}, and no mail. */
+    public void pretend(Tx tx, Email email, String template) {
+        identities.isMailStopped(tx, email);
+        outbox.pretend(tx, template, site.url("/account"), "");
+    }
+
     public Optional<Email> reachableAddress(Tx tx, User user) {
         return user.verifiedEmail().filter(email -> !identities.isMailStopped(tx, email));
     }

@@ -8,20 +8,28 @@ import dev.foyer.audit.Event;
 import dev.foyer.audit.EventType;
 import dev.foyer.common.Json;
 import dev.foyer.common.Requester;
+import dev.foyer.crypto.Turns;
 import dev.foyer.grant.Consents;
 import dev.foyer.session.Caller;
 import dev.foyer.session.Sessions;
 import dev.foyer.store.Database;
 import dev.foyer.store.Paging;
 import dev.foyer.store.Viewer;
+import dev.foyer.web.Replies;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import jakarta.ws.rs.core.Response;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 
 /** Everything that Foyer holds about a person, but for secrets. */
 @ApplicationScoped
 public class Export {
+    /** A person can make events without end, and the heap has one. Past this, the export gives the cursor to go on with. */
+    private static final Paging NEWEST = Paging.first(5000);
+
+    private final Turns turns = new Turns("exports", 2, 8);
     private final Database database;
     private final Identities identities;
     private final Sessions sessions;
@@ -37,7 +45,13 @@ public class Export {
         this.audit = audit;
     }
 
-    Map<String, Object> of(Caller caller, Requester requester) {
+    Response of(Caller caller, Requester requester) {
+        return turns.take(() -> Response.fromResponse(Replies.json(gather(caller, requester)))
+                .header("Content-Disposition", "attachment; filename=\"account.json\"")
+                .build());
+    }
+
+    private Map<String, Object> gather(Caller caller, Requester requester) {
         var id = caller.id();
         database.run(tx -> audit.record(tx, Event.of(EventType.ACCOUNT_EXPORTED, id), requester));
         var everything = new LinkedHashMap<String, Object>();
@@ -46,12 +60,16 @@ public class Export {
                 "identities",
                 identities.of(id).stream().map(Export::withProfile).toList());
         everything.put(
-                "sessions",
-                Paging.all(page -> sessions.list(id, page).map(session -> Views.SessionView.of(session, caller))));
-        everything.put(
                 "consents", consents.of(id).stream().map(Views.ConsentView::of).toList());
-        everything.put("events", Paging.all(page -> audit.list(Viewer.person(id), Audit.Filter.of(id), page)));
+        put(everything, "sessions", sessions.list(id, NEWEST).map(session -> Views.SessionView.of(session, caller)));
+        put(everything, "events", audit.list(Viewer.person(id), Audit.Filter.of(id), NEWEST));
         return everything;
+    }
+
+    private static void put(Map<String, Object> export, String name, Paging.Slice<?> list) {
+        export.put(name, list.items());
+        Optional.ofNullable(list.next())
+                .ifPresent(cursor -> export.put("more_" + name, "/auth/" + name + "?cursor=" + cursor));
     }
 
     private static JsonNode withProfile(Identity identity) {

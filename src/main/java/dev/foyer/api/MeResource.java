@@ -126,9 +126,7 @@ public class MeResource {
     @Path("export")
     @RolesAllowed(Caller.OWNER)
     public Response export() {
-        var everything = export.of(exchange.caller(), exchange.requester());
-        exchange.setHeader("Content-Disposition", "attachment; filename=\"account.json\"");
-        return Replies.json(everything);
+        return export.of(exchange.caller(), exchange.requester());
     }
 
     private Response view(User user) {

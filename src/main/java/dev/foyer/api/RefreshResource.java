@@ -64,7 +64,8 @@ public class RefreshResource {
         return Replies.json(issuer.issue(refresher.refresh(
                 body.require("refresh_token"),
                 settings.get(Catalog.BODY_REFRESH_GRACE),
-                caller -> RENEWED_HERE.contains(caller.session().terms().kind()) && limits.admit(caller),
+                caller -> RENEWED_HERE.contains(caller.session().terms().kind()),
+                limits::admit,
                 exchange.requester())));
     }
 }

@@ -86,7 +86,8 @@ public class Audit {
         try {
             return step.get();
         } catch (Refusal refusal) {
-            if (refusal.failure() != Failure.UNAVAILABLE) {
+            // The tries that led to a cap are on record. Those past it would only bury them.
+            if (refusal.failure() != Failure.UNAVAILABLE && refusal.retryAfter().isEmpty()) {
                 database.run(tx -> record(tx, Event.failure(user, provider, refusal), requester));
             }
             throw refusal;

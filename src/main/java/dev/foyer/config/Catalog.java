@@ -65,6 +65,7 @@ public final class Catalog {
     public static final Setting<Integer> CODE_TRIES = number("foyer.code.tries", 5);
     public static final Setting<Integer> CODES_PER_HOUR = number("foyer.code.per-hour", 5);
     public static final Setting<Integer> CODE_GUESSES_PER_DAY = number("foyer.code.guesses-per-day", 30);
+    public static final Setting<Integer> CODE_GUESSES_PER_NETWORK = number("foyer.code.guesses-per-network", 200);
     public static final Setting<Duration> AUDIT_RETENTION = duration("foyer.audit.retention", "90d");
 
     public static final Setting<Integer> PASSWORD_MIN_LENGTH =
@@ -82,7 +83,7 @@ public final class Catalog {
 
     public static final Setting<Boolean> RATE_LIMIT = flag("foyer.rate-limit.enabled", true);
     public static final Setting<Integer> RATE_PER_ADDRESS = number("foyer.rate-limit.per-address", 3000);
-    public static final Setting<Integer> RATE_SIGN_INS = number("foyer.rate-limit.sign-ins-per-address", 300);
+    public static final Setting<Integer> RATE_SIGN_INS = number("foyer.rate-limit.sign-ins-per-address", 600);
     public static final Setting<Integer> RATE_PER_ACCOUNT = number("foyer.rate-limit.per-account", 600);
     public static final Setting<Integer> MAX_PENDING = number("foyer.limit.pending-attempts", 100_000);
     public static final Setting<Integer> MAX_BODY = number("foyer.limit.body-bytes", 65_536);

@@ -113,6 +113,13 @@ public final class SettingsCheck {
         if (parsed(Catalog.DB_URL).filter(url -> !url.startsWith("jdbc:h2:")).isPresent()) {
             needs(Catalog.DB_URL, Catalog.SECRET_KEY);
         }
+        long hashing = 1024L
+                * parsed(Catalog.PASSWORD_MEMORY).orElse(0)
+                * parsed(Catalog.PASSWORD_HASHES).orElse(0);
+        if (hashing > Runtime.getRuntime().maxMemory() / 2) {
+            faults.add(
+                    "foyer.password.memory-kib times foyer.password.simultaneous-hashes is over half of the heap; lower one, or raise -Xmx in FOYER_JAVA_OPTS");
+        }
         if (settings.isGiven(Catalog.DB_URL) && settings.isGiven(Catalog.DB_JNDI)) {
             faults.add("foyer.db.url and foyer.db.jndi are both set; keep one");
         }

@@ -2,21 +2,17 @@ package dev.foyer.crypto;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.foyer.common.Failure;
 import dev.foyer.config.Catalog;
 import dev.foyer.config.Settings;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.security.MessageDigest;
 import java.text.Normalizer;
-import java.time.Duration;
 import java.util.Base64;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import org.bouncycastle.crypto.generators.Argon2BytesGenerator;
 import org.bouncycastle.crypto.params.Argon2Parameters;
@@ -27,7 +23,6 @@ public class PasswordHasher {
     private static final Pattern PHC =
             Pattern.compile("\\$argon2id\\$v=19\\$m=(\\d+),t=(\\d+),p=(\\d+)\\$([^$]+)\\$([^$]+)");
     private static final Base64.Encoder BASE64 = Base64.getEncoder().withoutPadding();
-    private static final Duration PATIENCE = Duration.ofSeconds(5);
     private static final int WAITING_PER_TURN = 12;
 
     private record Cost(int memoryKib, int passes, int lanes) {
@@ -37,8 +32,7 @@ public class PasswordHasher {
     }
 
     private final Cost cost;
-    private final Semaphore turns;
-    private final int longestQueue;
+    private final Turns turns;
 
     /** Each turn reuses its memory. Allocating it afresh would make the collector copy megabytes for each hash. */
     private final Queue<Argon2BytesGenerator.BlockPool> spareMemory = new ConcurrentLinkedQueue<>();
@@ -49,8 +43,8 @@ public class PasswordHasher {
                 settings.get(Catalog.PASSWORD_MEMORY),
                 settings.get(Catalog.PASSWORD_PASSES),
                 settings.get(Catalog.PASSWORD_LANES));
-        turns = new Semaphore(settings.get(Catalog.PASSWORD_HASHES), true);
-        longestQueue = WAITING_PER_TURN * settings.get(Catalog.PASSWORD_HASHES);
+        int atOnce = settings.get(Catalog.PASSWORD_HASHES);
+        turns = new Turns("passwords", atOnce, WAITING_PER_TURN * atOnce);
     }
 
     public String hash(String password) {
@@ -78,9 +72,12 @@ public class PasswordHasher {
     }
 
     private byte[] derive(String password, byte[] salt, Cost price, int length) {
+        return turns.take(() -> compute(password, salt, price, length));
+    }
+
+    private byte[] compute(String password, byte[] salt, Cost price, int length) {
         var argon2 = new Argon2BytesGenerator();
         var hash = new byte[length];
-        takeTurn();
         var memory = Objects.requireNonNullElseGet(
                 spareMemory.poll(), () -> new Argon2BytesGenerator.FixedBlockPool(cost.memoryKib() + 8));
         try {
@@ -96,20 +93,6 @@ public class PasswordHasher {
             return hash;
         } finally {
             spareMemory.add(memory);
-            turns.release();
         }
-    }
-
-    private void takeTurn() {
-        try {
-            if (turns.getQueueLength() < longestQueue && turns.tryAcquire(PATIENCE.toMillis(), TimeUnit.MILLISECONDS)) {
-                return;
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
-        throw Failure.UNAVAILABLE
-                .because("too many passwords are waiting to be hashed")
-                .retryAfter(PATIENCE);
     }
 }

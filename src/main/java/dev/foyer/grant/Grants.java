@@ -47,7 +47,7 @@ public class Grants {
 
     /** @param secret what the client will collect with, if it has that from the start */
     Grant create(Terms.Kind kind, GrantRequest request, Optional<String> secret, Duration lifetime, int pollSeconds) {
-        backlog.requireRoom("grants");
+
         var id = Id.next();
         var now = clock.instant().truncatedTo(ChronoUnit.MICROS);
         var grant = new Grant(
@@ -63,18 +63,21 @@ public class Grants {
         var userCode = Optional.ofNullable(request.userCode())
                 .filter(code -> kind == Terms.Kind.DEVICE)
                 .map(this::userCodeHash);
-        database.run(tx -> tx.update(
-                "INSERT INTO grants (id, kind, status, handle_hash, secret_hash, user_code_hash, sealed_request, poll_seconds, created_at, expires_at) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-                id,
-                kind,
-                grant.status(),
-                Secrets.hash(grant.handle()),
-                secret.map(Secrets::hash).orElse(null),
-                userCode.orElse(null),
-                keyring.seal(REQUEST, Json.write(request)),
-                pollSeconds,
-                now,
-                grant.expiresAt()));
+        database.run(tx -> {
+            backlog.requireRoom(tx, "grants");
+            tx.update(
+                    "INSERT INTO grants (id, kind, status, handle_hash, secret_hash, user_code_hash, sealed_request, poll_seconds, created_at, expires_at) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                    id,
+                    kind,
+                    grant.status(),
+                    Secrets.hash(grant.handle()),
+                    secret.map(Secrets::hash).orElse(null),
+                    userCode.orElse(null),
+                    keyring.seal(REQUEST, Json.write(request)),
+                    pollSeconds,
+                    now,
+                    grant.expiresAt());
+        });
         return grant;
     }
 

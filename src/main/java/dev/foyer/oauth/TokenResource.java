@@ -90,7 +90,8 @@ public class TokenResource {
             var opened = refresher.refresh(
                     form.require("refresh_token"),
                     settings.get(Catalog.REFRESH_GRACE),
-                    caller -> fits(caller, client, wanted),
+                    caller -> client.id().equals(caller.session().terms().clientId()),
+                    caller -> admit(caller, wanted),
                     exchange.requester());
             var scopes = wanted.orElse(opened.caller().scopes()).names().stream()
                     .filter(client.scopes()::has)
@@ -103,14 +104,11 @@ public class TokenResource {
         }
     }
 
-    private boolean fits(Caller caller, Client client, Optional<Scopes> wanted) {
-        if (!client.id().equals(caller.session().terms().clientId())) {
-            return false;
-        }
+    private void admit(Caller caller, Optional<Scopes> wanted) {
         if (!wanted.map(caller.scopes()::covers).orElse(true)) {
             throw Failure.INVALID_SCOPE.saying("A refresh cannot widen the scope.");
         }
-        return limits.admit(caller);
+        limits.admit(caller);
     }
 
     /** RFC 8628 3.5. */

@@ -13,6 +13,7 @@ import jakarta.inject.Inject;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 
 /** Rotation with replay detection (RFC 9700 4.14.2). Every door that takes a refresh token comes here. */
@@ -51,10 +52,12 @@ public class Refresher {
      * Trades a token for its successor.
      *
      * @param grace how long after a rotation a duplicate still gets the successor, if that is unused
-     * @param fits whether this door may renew such a session; it may also refuse by throwing. Neither uses the token up.
+     * @param fits whether this door renews such a session
+     * @param admit may refuse, which leaves the token unused. It is not asked about a replay, so it cannot hide one.
      */
-    public Opened refresh(String token, Duration grace, Predicate<Caller> fits, Requester requester) {
-        return switch (database.write(tx -> decide(tx, token, grace, fits, requester))) {
+    public Opened refresh(
+            String token, Duration grace, Predicate<Caller> fits, Consumer<Caller> admit, Requester requester) {
+        return switch (database.write(tx -> admitted(decide(tx, token, grace, fits, requester), admit))) {
             case Renewed(var opened) -> {
                 listener.run();
                 yield opened;
@@ -75,6 +78,13 @@ public class Refresher {
     /** Hears of each refresh that this node serves. */
     public void listen(Runnable onRefresh) {
         listener = onRefresh;
+    }
+
+    private static Outcome admitted(Outcome outcome, Consumer<Caller> admit) {
+        if (outcome instanceof Renewed(var opened)) {
+            admit.accept(opened.caller());
+        }
+        return outcome;
     }
 
     private Outcome decide(Tx tx, String token, Duration grace, Predicate<Caller> fits, Requester requester) {

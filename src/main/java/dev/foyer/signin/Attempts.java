@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.foyer.common.Failure;
 import dev.foyer.common.Fields;
+import dev.foyer.common.Messages;
 import dev.foyer.common.Refusal;
 import dev.foyer.common.Urls;
 import dev.foyer.config.Catalog;
@@ -12,6 +13,7 @@ import dev.foyer.crypto.Binding;
 import dev.foyer.crypto.Keyring;
 import dev.foyer.crypto.Secrets;
 import dev.foyer.provider.Provider;
+import dev.foyer.provider.apple.AppleDialect;
 import dev.foyer.session.SessionId;
 import dev.foyer.store.Backlog;
 import dev.foyer.store.Database;
@@ -32,6 +34,7 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 public class Attempts {
     private static final String PARKED = "parked callback";
+    private static final int LONGEST_CALLBACK = 16_384;
 
     /**
      * Why a person went to a provider.
@@ -77,15 +80,17 @@ public class Attempts {
     }
 
     void save(Provider.Secrecy secrecy, String provider, Intent intent, Binding browser) {
-        backlog.requireRoom("attempts");
-        database.run(tx -> tx.update(
-                "INSERT INTO attempts (state_hash, provider, browser_hash, destination, link_session_id, expires_at) VALUES (?, ?, ?, ?, ?, ?)",
-                Secrets.hash(secrecy.state()),
-                provider,
-                browser.hash(),
-                intent.destination(),
-                intent.linkTo().orElse(null),
-                clock.instant().plus(settings.get(Catalog.ATTEMPT_LIFETIME))));
+        database.run(tx -> {
+            backlog.requireRoom(tx, "attempts");
+            tx.update(
+                    "INSERT INTO attempts (state_hash, provider, browser_hash, destination, link_session_id, expires_at) VALUES (?, ?, ?, ?, ?, ?)",
+                    Secrets.hash(secrecy.state()),
+                    provider,
+                    browser.hash(),
+                    intent.destination(),
+                    intent.linkTo().orElse(null),
+                    clock.instant().plus(settings.get(Catalog.ATTEMPT_LIFETIME)));
+        });
     }
 
     /**
@@ -94,7 +99,11 @@ public class Attempts {
      */
     String park(String state, Map<String, String> callback) {
         var ticket = Secrets.token();
-        var sealed = keyring.seal(PARKED, Urls.form(callback));
+        var form = Urls.form(callback);
+        if (form.length() > LONGEST_CALLBACK) {
+            throw Failure.TOO_LARGE.saying(Messages.text("invalid.body.size", LONGEST_CALLBACK));
+        }
+        var sealed = keyring.seal(PARKED, form);
         if (database.write(tx -> tx.update(
                         "UPDATE attempts SET sealed_parked = ?, ticket_hash = ? WHERE state_hash = ?",
                         sealed,
@@ -134,7 +143,9 @@ public class Attempts {
     }
 
     static Map<String, String> providerFields(Fields callback) {
-        return callback.only("code", "error", "iss", "user");
+        var fields = callback.only("code", "error", "iss", "user");
+        fields.computeIfPresent("user", (name, json) -> AppleDialect.shortened(json));
+        return fields;
     }
 
     private Fields unparked(Stored stored, String parked, String ticket) {

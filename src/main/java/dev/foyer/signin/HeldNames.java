@@ -37,7 +37,7 @@ public class HeldNames {
 
     /** Until the token is verified, the person is known only by their browser and the address that came with the name. */
     void holdForBrowser(String provider, String browserHash, Dialect.LooseName loose) {
-        if (backlog.hasRoom("held_names")) {
+        if (database.read(tx -> backlog.hasRoom(tx, "held_names"))) {
             hold(browserKey(provider, browserHash, loose.email()), loose.name());
         }
     }

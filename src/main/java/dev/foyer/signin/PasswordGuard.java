@@ -9,6 +9,7 @@ import dev.foyer.config.Setting;
 import dev.foyer.config.Settings;
 import dev.foyer.crypto.PasswordHasher;
 import dev.foyer.crypto.Throttle;
+import dev.foyer.crypto.Turns;
 import dev.foyer.store.Database;
 import dev.foyer.store.Tx;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -16,7 +17,6 @@ import jakarta.inject.Inject;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Semaphore;
 import java.util.stream.Stream;
 
 /**
@@ -29,8 +29,12 @@ public class PasswordGuard {
     private static final Duration FAMILIAR_FOR = Duration.ofDays(90);
 
     /** Tries are counted before they are made, so one person's simultaneous sign-ins take turns and count one at a time. */
-    private final Semaphore[] turns =
-            Stream.generate(() -> new Semaphore(2, true)).limit(256).toArray(Semaphore[]::new);
+    private final List<Turns> turns = Stream.generate(() -> new Turns("passwords of one address", 2, 20))
+            .limit(256)
+            .toList();
+
+    /** Bounds the threads that wait in all those queues together. */
+    private final Turns all = new Turns("password checks", 64, 1);
 
     private final Database database;
     private final PasswordHasher hasher;
@@ -52,20 +56,18 @@ public class PasswordGuard {
     public void check(Email email, String password, Optional<String> storedHash, Requester requester) {
         passwords.bounded(password);
 
-        var turn = turns[Math.floorMod(email.hashCode(), turns.length)];
-        turn.acquireUninterruptibly();
-        try {
+        var turn = turns.get(Math.floorMod(email.hashCode(), turns.size()));
+        all.take(() -> turn.take(() -> {
             var caps = database.write(tx -> spendTry(tx, email, requester));
             if (!hasher.matches(password, storedHash)) {
                 throw Failure.WRONG_PASSWORD.because("wrong address or password");
             }
-            database.run(tx -> {
+            return database.write(tx -> {
                 throttle.refund(tx, caps);
                 throttle.remember(tx, familiar(email, requester), FAMILIAR_FOR);
+                return true;
             });
-        } finally {
-            turn.release();
-        }
+        }));
     }
 
     /** The requester has shown by a mailed code that the address is theirs. */

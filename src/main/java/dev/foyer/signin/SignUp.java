@@ -63,6 +63,7 @@ public class SignUp {
         return database.write(tx -> {
             var owner = users.ownerOf(tx, email);
             if (owner.isEmpty()) {
+                notices.pretend(tx, email, "already-registered");
                 return challenges.issue(tx, challenge, visitor.asker(), "");
             }
             notices.send(tx, owner.get(), "already-registered", "");

@@ -19,32 +19,31 @@ public class Backlog {
     private record Count(int rows, Instant until) {}
 
     private final Map<String, Count> counts = new ConcurrentHashMap<>();
-    private final Database database;
+
     private final Settings settings;
     private final Clock clock;
 
     @Inject
-    public Backlog(Database database, Settings settings, Clock clock) {
-        this.database = database;
+    public Backlog(Settings settings, Clock clock) {
+
         this.settings = settings;
         this.clock = clock;
     }
 
     /** For a table with an {@code expires_at}. */
-    public void requireRoom(String table) {
-        if (!hasRoom(table)) {
+    public void requireRoom(Tx tx, String table) {
+        if (!hasRoom(tx, table)) {
             throw Failure.TOO_MANY_TRIES
                     .because("foyer.limit.pending-attempts is reached in " + table)
                     .retryAfter(Duration.ofSeconds(30));
         }
     }
 
-    public boolean hasRoom(String table) {
+    public boolean hasRoom(Tx tx, String table) {
         var now = clock.instant();
         var count = counts.get(table);
         if (count == null || now.isAfter(count.until())) {
-            count = new Count(
-                    database.read(tx -> tx.count(table + " WHERE expires_at > ?", now)), now.plus(RECOUNT_AFTER));
+            count = new Count(tx.count(table + " WHERE expires_at > ?", now), now.plus(RECOUNT_AFTER));
             counts.put(table, count);
         }
         return count.rows() < settings.get(Catalog.MAX_PENDING);

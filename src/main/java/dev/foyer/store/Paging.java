@@ -2,7 +2,6 @@ package dev.foyer.store;
 
 import dev.foyer.common.Failure;
 import dev.foyer.common.Fields;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -45,17 +44,6 @@ public record Paging(UUID before, int limit) {
                                         "The parameter 'cursor' is not one that Foyer gave out.")))
                         .orElse(NEWEST),
                 limit);
-    }
-
-    /** Every row of every page. */
-    public static <T> List<T> all(Function<Paging, Slice<T>> pages) {
-        var items = new ArrayList<T>();
-        for (var cursor = NEWEST; cursor != null; ) {
-            var page = pages.apply(new Paging(cursor, MOST));
-            items.addAll(page.items());
-            cursor = page.next();
-        }
-        return items;
     }
 
     /** Pages a query that selects an {@code id} and ends with its WHERE clause. */

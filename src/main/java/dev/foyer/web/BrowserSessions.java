@@ -68,7 +68,8 @@ public class BrowserSessions {
         var opened = refresher.refresh(
                 cookies.get(exchange, REFRESH).orElse(""),
                 settings.get(Catalog.REFRESH_GRACE),
-                caller -> caller.session().terms().kind() == Terms.Kind.BROWSER && limits.admit(caller),
+                caller -> caller.session().terms().kind() == Terms.Kind.BROWSER,
+                limits::admit,
                 exchange.requester());
         write(exchange, opened);
         return opened;

@@ -21,7 +21,7 @@ import java.util.regex.Pattern;
 public class RateLimits {
     private static final Duration MINUTE = Duration.ofMinutes(1);
     private static final Pattern STARTS = Pattern.compile(
-            "/auth/oauth/[^/]+/(authorize|token)|/auth/link/.*|/api/auth/(login|authorize)|/oauth/(authorize|device)|/device");
+            "/auth/oauth/[^/]+/(authorize|callback|token)|/auth/link/.*|/api/auth/(login|authorize|callback)|/oauth/(authorize|device)|/device");
     private static final Pattern FORMS = Pattern.compile("/(signin|signup|reset|link)");
 
     private final Cache<String, Bucket> buckets = Caffeine.newBuilder()
@@ -36,28 +36,32 @@ public class RateLimits {
         this.settings = settings;
     }
 
-    /** Requests that begin a sign-in write rows or hash passwords, and have a smaller allowance. */
+    /** The steps of a sign-in write rows or hash passwords, and have a smaller allowance. */
     public void admit(Exchange exchange) {
         if (settings.get(Catalog.RATE_LIMIT)) {
             var network = exchange.requester().network();
-            take("all " + network, Catalog.RATE_PER_ADDRESS);
+            take("all " + network, Catalog.RATE_PER_ADDRESS, 1);
             if (STARTS.matcher(exchange.route()).matches()
                     || (exchange.isPost() && FORMS.matcher(exchange.route()).matches())) {
-                take("sign-in " + network, Catalog.RATE_SIGN_INS);
+                take("sign-in " + network, Catalog.RATE_SIGN_INS, 1);
             }
         }
     }
 
-    /** Returns true or refuses. Each client counts apart, so that one app cannot use up a person's allowance. */
+    /**
+     * Returns true or refuses. Each client counts apart, and one session gets half, so that neither an app nor the thief of
+     * a session can keep a person from revoking them.
+     */
     public boolean admit(Caller caller) {
         if (settings.get(Catalog.RATE_LIMIT)) {
-            take("account " + caller.id() + " " + caller.session().terms().clientId(), Catalog.RATE_PER_ACCOUNT);
+            take("session " + caller.session().id(), Catalog.RATE_PER_ACCOUNT, 2);
+            take("account " + caller.id() + " " + caller.session().terms().clientId(), Catalog.RATE_PER_ACCOUNT, 1);
         }
         return true;
     }
 
-    private void take(String key, Setting<Integer> allowance) {
-        int perMinute = settings.get(allowance);
+    private void take(String key, Setting<Integer> allowance, int shares) {
+        int perMinute = Math.ceilDiv(settings.get(allowance), shares);
         var probe = buckets.get(
                         key,
                         unused -> Bucket.builder()

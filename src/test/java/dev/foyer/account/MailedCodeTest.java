@@ -189,8 +189,9 @@ class MailedCodeTest extends AccountFixture {
     void theOwnerHearsOfAReplayOnce() {
         var token = rig.signIn("apple", address).refreshToken();
         var refresher = rig.get(Refresher.class);
-        refresher.refresh(token, Duration.ZERO, caller -> true, Rig.HERE);
-        assertThat(Race.run(4, runner -> refresher.refresh(token, Duration.ZERO, caller -> true, Rig.HERE)))
+        refresher.refresh(token, Duration.ZERO, caller -> true, caller -> {}, Rig.HERE);
+        assertThat(Race.run(
+                        4, runner -> refresher.refresh(token, Duration.ZERO, caller -> true, caller -> {}, Rig.HERE)))
                 .isEmpty();
         assertThat(subjects(address)).containsExactly("You were signed out of Foyer as a precaution");
     }

@@ -167,7 +167,7 @@ class RefreshModelTest {
     private Optional<String> refresh(String token, Duration grace) {
         try {
             return Optional.of(rig.get(Refresher.class)
-                    .refresh(token, grace, caller -> true, Rig.HERE)
+                    .refresh(token, grace, caller -> true, caller -> {}, Rig.HERE)
                     .refreshToken());
         } catch (Refusal refusal) {
             assertThat(refusal.failure()).isEqualTo(Failure.REFRESH_REFUSED);

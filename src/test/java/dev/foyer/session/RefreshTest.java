@@ -80,7 +80,12 @@ class RefreshTest extends OnEachEngine {
                 .forEach(opened -> assertRefused(
                         Failure.REFRESH_REFUSED,
                         () -> rig.get(Refresher.class)
-                                .refresh(opened.refreshToken(), Duration.ZERO, caller -> false, Rig.HERE)));
+                                .refresh(
+                                        opened.refreshToken(),
+                                        Duration.ZERO,
+                                        caller -> false,
+                                        caller -> {},
+                                        Rig.HERE)));
 
         assertThat(refresh(laptop.refreshToken(), Duration.ZERO)).isNotEmpty();
     }
@@ -91,7 +96,7 @@ class RefreshTest extends OnEachEngine {
             var token = phone.refreshToken();
             for (int i = 0; i < 3; i++) {
                 token = node.get(Refresher.class)
-                        .refresh(token, GRACE, caller -> true, Rig.HERE)
+                        .refresh(token, GRACE, caller -> true, caller -> {}, Rig.HERE)
                         .refreshToken();
                 rig.clock.advance(Duration.ofHours(20));
             }
@@ -132,7 +137,7 @@ class RefreshTest extends OnEachEngine {
 
     private String refresh(String token, Duration grace) {
         return rig.get(Refresher.class)
-                .refresh(token, grace, caller -> true, Rig.HERE)
+                .refresh(token, grace, caller -> true, caller -> {}, Rig.HERE)
                 .refreshToken();
     }
 

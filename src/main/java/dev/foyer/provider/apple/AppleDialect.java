@@ -6,6 +6,7 @@ import dev.foyer.common.Json;
 import dev.foyer.provider.Dialect;
 import dev.foyer.provider.Profile;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 
@@ -26,9 +27,21 @@ public final class AppleDialect implements Dialect {
         return new Profile(plain.subject(), email, plain.emailVerified(), relay, null);
     }
 
+    /** The {@code user} field with only what {@link #looseName} reads, so that a huge name is cut and blocks nothing. */
+    public static String shortened(String user) {
+        return read(user)
+                .map(loose -> Json.write(Map.of(
+                        "name", Map.of("firstName", loose.name()), "email", Objects.toString(loose.email(), ""))))
+                .orElse("{}");
+    }
+
     @Override
     public Optional<LooseName> looseName(Map<String, String> callback) {
-        return Json.object(callback.getOrDefault("user", ""))
+        return read(callback.getOrDefault("user", ""));
+    }
+
+    private static Optional<LooseName> read(String json) {
+        return Json.object(json)
                 .flatMap(user -> Profile.fullName(user.path("name"), "firstName", "lastName")
                         .map(name -> new LooseName(
                                 name,

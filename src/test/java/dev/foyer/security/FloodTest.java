@@ -1,0 +1,122 @@
+package dev.foyer.security;
+
+import static dev.foyer.testing.Refusals.assertRefused;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.foyer.common.Email;
+import dev.foyer.common.Failure;
+import dev.foyer.common.Fields;
+import dev.foyer.common.Refusal;
+import dev.foyer.common.Requester;
+import dev.foyer.common.Urls;
+import dev.foyer.config.Settings;
+import dev.foyer.config.SettingsCheck;
+import dev.foyer.crypto.Binding;
+import dev.foyer.session.Refresher;
+import dev.foyer.signin.BrowserSignIn;
+import dev.foyer.signin.Outcome;
+import dev.foyer.signin.PasswordReset;
+import dev.foyer.signin.Visitor;
+import dev.foyer.testing.Engine;
+import dev.foyer.testing.Inbox;
+import dev.foyer.testing.Rig;
+import dev.foyer.web.RateLimits;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+
+/** What one stranger, or one thief, can and cannot use up. */
+class FloodTest {
+    private final Inbox inbox = new Inbox();
+    private final Rig rig = new Rig(Engine.H2, inbox.settings());
+
+    @AfterEach
+    void close() {
+        rig.close();
+        inbox.close();
+    }
+
+    @Test
+    void aThiefWhoKeepsASessionAtItsRateLimitHidesNoReplayAndBlocksNoOtherSession() {
+        try (var node = rig.restart("foyer.rate-limit.per-account=2")) {
+            var limits = node.get(RateLimits.class);
+            var stolen = node.signIn("plain", "p");
+            var owner = node.signIn("plain", "p");
+            UnaryOperator<String> refresh = token -> node.get(Refresher.class)
+                    .refresh(token, Duration.ZERO, caller -> true, limits::admit, Rig.HERE)
+                    .refreshToken();
+            var thiefs = refresh.apply(stolen.refreshToken());
+            assertRefused(Failure.TOO_MANY_TRIES, () -> refresh.apply(thiefs));
+            assertThat(limits.admit(owner.caller())).isTrue();
+
+            assertRefused(Failure.REFRESH_REFUSED, () -> refresh.apply(stolen.refreshToken()));
+
+            assertThat(node.isLive(stolen)).isFalse();
+        }
+    }
+
+    @Test
+    void oneNetworkCannotGuessCodesAcrossManyAddresses() {
+        try (var node = rig.restart("foyer.code.guesses-per-network=2")) {
+            var reset = node.get(PasswordReset.class);
+            var guesser = Rig.newBrowser();
+
+            var refusals = Stream.of("a", "b", "c")
+                    .map(name -> reset.start(new Email(name + "@example.com"), guesser))
+                    .map(id -> org.assertj.core.api.Assertions.catchThrowableOfType(
+                                    Refusal.class, () -> reset.finish(id, "000000", "a long enough password", guesser))
+                            .failure());
+
+            assertThat(refusals).containsExactly(Failure.WRONG_CODE, Failure.WRONG_CODE, Failure.TOO_MANY_TRIES);
+        }
+    }
+
+    @Test
+    void oneNetworkCannotUseUpAnAddressesCodes() {
+        var email = rig.signIn("apple", "owner@example.com").caller().user().email();
+        var reset = rig.get(PasswordReset.class);
+        IntStream.range(0, 5).forEach(i -> reset.start(email, Rig.newBrowser()));
+        assertRefused(Failure.TOO_MANY_TRIES, () -> reset.start(email, Rig.newBrowser()));
+
+        assertThat(reset.start(email, Visitor.browser(new Requester("198.51.100.7", ""), Binding.to("owner"))))
+                .isNotEmpty();
+    }
+
+    @Test
+    void aHugeCallbackIsNotStoredButAHugeNameIsOnlyCut() {
+        var browser = Rig.newBrowser();
+        var signIn = rig.get(BrowserSignIn.class);
+        var fields = new HashMap<>(rig.visit("apple", "p", browser).values());
+        fields.put("user", List.of("{\"name\":{\"firstName\":\"" + "😀".repeat(5000) + "\"}}"));
+        var junk = new HashMap<>(fields);
+        junk.put("code", List.of("é".repeat(9000)));
+
+        assertRefused(Failure.TOO_LARGE, () -> signIn.park(Optional.of("apple"), new Fields(junk), Rig.HERE));
+        var query = Fields.parse(Urls.form(signIn.park(Optional.of("apple"), new Fields(fields), Rig.HERE)));
+
+        assertThat(((Outcome.SignedIn) rig.finish("apple", query, browser))
+                        .opened()
+                        .caller()
+                        .user()
+                        .name())
+                .isEqualTo("😀".repeat(256));
+    }
+
+    @Test
+    void hashesThatCouldFillTheHeapAreAFaultOfTheSettings() {
+        var settings = Settings.of(
+                Map.of("foyer.password.memory-kib", "1048576", "foyer.password.simultaneous-hashes", "4096"));
+
+        assertThat(new SettingsCheck(settings).faults())
+                .singleElement()
+                .asString()
+                .contains("half of the heap");
+    }
+}

@@ -176,6 +176,12 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+      <version>5.17.0</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>com.icegreen</groupId>
       <artifactId>greenmail</artifactId>
       <version>2.1.13</version>
@@ -281,6 +287,17 @@
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>
         <version>3.5.0</version>
+        <executions>
+          <execution>
+            <id>launchers</id>
+            <phase>package</phase>
+            <goals><goal>copy-resources</goal></goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}</outputDirectory>
+              <resources><resource><directory>src/main/scripts</directory></resource></resources>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
@@ -306,6 +323,22 @@
           <attach>false</attach>
         </configuration>
         <executions>
+          <execution>
+            <id>cli</id>
+            <phase>package</phase>
+            <goals><goal>single</goal></goals>
+            <configuration>
+              <finalName>foyer-cli</finalName>
+              <descriptors><descriptor>src/assembly/cli.xml</descriptor></descriptors>
+              <archive>
+                <manifest>
+                  <mainClass>dev.foyer.cli.Main</mainClass>
+                  <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+                </manifest>
+                <manifestEntries><Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access></manifestEntries>
+              </archive>
+            </configuration>
+          </execution>
           <execution>
             <id>simulator</id>
             <phase>package</phase>

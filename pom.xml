@@ -311,6 +311,8 @@
         <version>3.5.1</version>
         <configuration>
           <packagingExcludes>%regex[WEB-INF/classes/dev/foyer/(client|cli|simulator)/.*]</packagingExcludes>
+          <!-- The default, target/foyer, is the command's launcher. -->
+          <webappDirectory>${project.build.directory}/webapp</webappDirectory>
           <recompressZippedFiles>false</recompressZippedFiles>
           <outdatedCheckPath>/</outdatedCheckPath>
         </configuration>

@@ -1,6 +1,5 @@
 package dev.foyer.cli;
 
-
 import java.util.HashMap;
 import java.util.Optional;
 
@@ -25,7 +24,9 @@ final class CachedToken {
                 return Optional.empty();
             }
         }
-        try (var client = Target.choose(context, options.get("--server"), options.get("--store")).builder().build()) {
+        try (var client = Target.choose(context, options.get("--server"), options.get("--store"))
+                .builder()
+                .build()) {
             return client.cachedAccessToken();
         }
     }

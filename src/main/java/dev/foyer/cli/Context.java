@@ -1,6 +1,5 @@
 package dev.foyer.cli;
 
-
 import dev.foyer.client.Platform;
 import java.io.PrintStream;
 import java.nio.file.Path;

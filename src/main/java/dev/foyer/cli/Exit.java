@@ -1,8 +1,7 @@
 package dev.foyer.cli;
 
-
-import dev.foyer.client.AuthException.Kind;
 import dev.foyer.client.AuthException;
+import dev.foyer.client.AuthException.Kind;
 import dev.foyer.client.Text;
 import java.io.PrintStream;
 
@@ -38,7 +37,8 @@ enum Exit {
         if (exit == SIGNED_OUT) {
             err.println("Run 'foyer login' to sign in.");
         } else if (known.kind() == Kind.KEYCHAIN_UNAVAILABLE) {
-            err.println("Unlock or install it, or keep tokens in a file that only you can read: --store file (or FOYER_STORE=file).");
+            err.println(
+                    "Unlock or install it, or keep tokens in a file that only you can read: --store file (or FOYER_STORE=file).");
         }
         return exit.code;
     }

@@ -9,12 +9,16 @@ import java.util.LinkedHashMap;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.AutoComplete;
-import picocli.CommandLine.Command;
 import picocli.CommandLine;
+import picocli.CommandLine.Command;
 
 /** The root of the commands. */
-@Command(name = "foyer", description = "Signs you in from a terminal, and hands out access tokens.",
-        mixinStandardHelpOptions = true, scope = CommandLine.ScopeType.INHERIT, versionProvider = FoyerCommand.Version.class,
+@Command(
+        name = "foyer",
+        description = "Signs you in from a terminal, and hands out access tokens.",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        versionProvider = FoyerCommand.Version.class,
         synopsisSubcommandLabel = "COMMAND")
 final class FoyerCommand {
     private FoyerCommand() {}
@@ -29,8 +33,14 @@ final class FoyerCommand {
                 .addSubcommand(new CommandLine.HelpCommand());
         var codes = new LinkedHashMap<String, String>();
         Arrays.stream(Exit.values()).forEach(exit -> codes.put(String.valueOf(exit.code), exit.meaning));
-        root.getCommandSpec().usageMessage().exitCodeListHeading("%nExit codes:%n").exitCodeList(codes)
-                .footer("%nExample:", "  foyer login --server https://id.example.com", "  curl -H \"Authorization: Bearer $(foyer token)\" https://api.example.com");
+        root.getCommandSpec()
+                .usageMessage()
+                .exitCodeListHeading("%nExit codes:%n")
+                .exitCodeList(codes)
+                .footer(
+                        "%nExample:",
+                        "  foyer login --server https://id.example.com",
+                        "  curl -H \"Authorization: Bearer $(foyer token)\" https://api.example.com");
         return root.setOut(new PrintWriter(context.out(), true, context.out().charset()))
                 .setErr(new PrintWriter(context.err(), true, context.err().charset()))
                 .setExpandAtFiles(false)
@@ -38,7 +48,9 @@ final class FoyerCommand {
                 .execute(args);
     }
 
-    @Command(name = "completion", description = "Print the completion script for bash and zsh: source <(foyer completion)")
+    @Command(
+            name = "completion",
+            description = "Print the completion script for bash and zsh: source <(foyer completion)")
     static final class Completion implements Callable<Integer> {
         private final Context context;
 
@@ -51,14 +63,17 @@ final class FoyerCommand {
 
         @Override
         public Integer call() {
-            return context.print(AutoComplete.bash("foyer", requireNonNull(spec).root().commandLine()));
+            return context.print(
+                    AutoComplete.bash("foyer", requireNonNull(spec).root().commandLine()));
         }
     }
 
     static final class Version implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
-            return new String[] {"foyer " + requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(unpackaged)")};
+            return new String[] {
+                "foyer " + requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(unpackaged)")
+            };
         }
     }
 }

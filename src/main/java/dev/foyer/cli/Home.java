@@ -2,17 +2,17 @@ package dev.foyer.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.io.StringReader;
-import java.util.Comparator;
 import dev.foyer.client.AuthException.Kind;
 import dev.foyer.client.Text;
 import dev.foyer.client.store.PrivateFiles;
 import java.io.File;
 import java.io.IOException;
+import java.io.StringReader;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Properties;
@@ -28,12 +28,17 @@ record Home(Path folder) {
     }
 
     Optional<String> setting(String name) {
-        return load(configFile()).map(config -> config.getProperty(name)).map(String::strip).filter(value -> !value.isEmpty());
+        return load(configFile())
+                .map(config -> config.getProperty(name))
+                .map(String::strip)
+                .filter(value -> !value.isEmpty());
     }
 
     /** Appends, so that what a person wrote in the file stays. */
     void setDefaultServer(String server) {
-        var before = PrivateFiles.read(configFile()).map(text -> text.stripTrailing() + "\n").orElse("");
+        var before = PrivateFiles.read(configFile())
+                .map(text -> text.stripTrailing() + "\n")
+                .orElse("");
         PrivateFiles.write(configFile(), before + "server=" + server + "\n");
     }
 

@@ -2,8 +2,8 @@ package dev.foyer.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.foyer.client.AuthException.Kind;
 import dev.foyer.client.AuthException;
+import dev.foyer.client.AuthException.Kind;
 import dev.foyer.client.Browser;
 import dev.foyer.client.Flow;
 import dev.foyer.client.FoyerClient;
@@ -25,13 +25,17 @@ import picocli.CommandLine.Option;
 @Command(name = "login", description = "Sign in through a browser.", sortOptions = false, sortSynopsis = false)
 final class LoginCommand implements Runnable {
     static final class Flows {
-        @Option(names = "--loopback", description = "Use a browser on this machine. The default when one can be opened.")
+        @Option(
+                names = "--loopback",
+                description = "Use a browser on this machine. The default when one can be opened.")
         boolean loopback;
 
         @Option(names = "--relay", description = "Approve in a browser anywhere. The default otherwise.")
         boolean relay;
 
-        @Option(names = "--device-code", description = "Enter a code in a browser anywhere. Also works directly with Google and Microsoft.")
+        @Option(
+                names = "--device-code",
+                description = "Enter a code in a browser anywhere. Also works directly with Google and Microsoft.")
         boolean deviceCode;
 
         Flow chosen() {
@@ -47,11 +51,16 @@ final class LoginCommand implements Runnable {
     @Mixin
     TargetOptions options = new TargetOptions();
 
-    @Option(names = "--provider", paramLabel = "NAME", description = "Go straight to one of the server's providers, such as apple.")
-    @Nullable String provider;
+    @Option(
+            names = "--provider",
+            paramLabel = "NAME",
+            description = "Go straight to one of the server's providers, such as apple.")
+    @Nullable
+    String provider;
 
     @ArgGroup
-    @Nullable Flows flows;
+    @Nullable
+    Flows flows;
 
     @Option(names = "--no-browser", description = "Only print the address.")
     boolean noBrowser;
@@ -59,17 +68,33 @@ final class LoginCommand implements Runnable {
     @Option(names = "--port", paramLabel = "PORT", description = "The port of the loopback flow. Default: a free one.")
     int port;
 
-    @Option(names = "--timeout", paramLabel = "SECONDS", description = "How long to wait for you. Default: ${DEFAULT-VALUE}.")
+    @Option(
+            names = "--timeout",
+            paramLabel = "SECONDS",
+            description = "How long to wait for you. Default: ${DEFAULT-VALUE}.")
     int timeout = 600;
 
-    @Option(names = "--client-id", paramLabel = "ID", description = "Default: the last login's, then foyer-cli. A secret comes from FOYER_CLIENT_SECRET.")
-    @Nullable String clientId;
+    @Option(
+            names = "--client-id",
+            paramLabel = "ID",
+            description = "Default: the last login's, then foyer-cli. A secret comes from FOYER_CLIENT_SECRET.")
+    @Nullable
+    String clientId;
 
-    @Option(names = "--scope", paramLabel = "SCOPE", split = "[ ,]+", splitSynopsisLabel = ",", description = "Default: openid, profile, email, and offline_access where offered.")
+    @Option(
+            names = "--scope",
+            paramLabel = "SCOPE",
+            split = "[ ,]+",
+            splitSynopsisLabel = ",",
+            description = "Default: openid, profile, email, and offline_access where offered.")
     List<String> scopes = new ArrayList<>();
 
-    @Option(names = "--audience", paramLabel = "AUD", description = "The audience that access tokens must have. Default for foyer-cli: foyer.")
-    @Nullable String audience;
+    @Option(
+            names = "--audience",
+            paramLabel = "AUD",
+            description = "The audience that access tokens must have. Default for foyer-cli: foyer.")
+    @Nullable
+    String audience;
 
     LoginCommand(Context context) {
         this.context = context;
@@ -84,11 +109,18 @@ final class LoginCommand implements Runnable {
         var known = before.profile();
         var id = requireNonNullElse(clientId, known.clientId());
         boolean sameClient = id.equals(known.clientId());
-        var secret = context.platform().variable("FOYER_CLIENT_SECRET")
+        var secret = context.platform()
+                .variable("FOYER_CLIENT_SECRET")
                 .filter(given -> !id.equals(FoyerClient.BUILT_IN_CLIENT))
                 .or(() -> sameClient ? before.secret() : Optional.empty());
-        var target = new Target(context,
-                new Profile(known.server(), known.store(), id, audience == null && sameClient ? known.audience() : audience, secret.isPresent()));
+        var target = new Target(
+                context,
+                new Profile(
+                        known.server(),
+                        known.store(),
+                        id,
+                        audience == null && sameClient ? known.audience() : audience,
+                        secret.isPresent()));
         var builder = target.builder()
                 .scopes(scopes.toArray(String[]::new))
                 .timeout(Duration.ofSeconds(timeout))
@@ -98,7 +130,8 @@ final class LoginCommand implements Runnable {
         var session = Target.using(builder, this::signIn);
 
         secret.ifPresent(value -> target.store().write(target.secretKey(), value));
-        context.err().println("Signed in to " + known.server() + " as " + StatusCommand.describe(session.identity()) + ".");
+        context.err()
+                .println("Signed in to " + known.server() + " as " + StatusCommand.describe(session.identity()) + ".");
         remember(target.profile());
     }
 
@@ -118,7 +151,8 @@ final class LoginCommand implements Runnable {
         var home = context.home();
         var previous = home.profile(profile.server());
         home.save(profile);
-        previous.filter(old -> !old.store().equals(profile.store()) || !old.clientId().equals(profile.clientId()))
+        previous.filter(old ->
+                        !old.store().equals(profile.store()) || !old.clientId().equals(profile.clientId()))
                 .ifPresent(this::retire);
         if (home.setting("server").isEmpty()) {
             home.setDefaultServer(profile.server());
@@ -134,7 +168,8 @@ final class LoginCommand implements Runnable {
         try {
             LogoutCommand.signOut(new Target(context, old));
         } catch (AuthException e) {
-            context.err().println("The earlier sign-in (" + old.store() + " store) may still be valid. " + e.getMessage());
+            context.err()
+                    .println("The earlier sign-in (" + old.store() + " store) may still be valid. " + e.getMessage());
         }
     }
 }

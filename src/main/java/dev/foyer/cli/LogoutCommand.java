@@ -1,6 +1,5 @@
 package dev.foyer.cli;
 
-
 import dev.foyer.client.FoyerClient;
 import dev.foyer.client.Logout;
 import picocli.CommandLine.Command;
@@ -32,10 +31,13 @@ final class LogoutCommand implements Runnable {
     public void run() {
         var target = options.choose(context);
         var server = target.profile().server();
-        context.err().println(switch (signOut(target)) {
-            case REVOKED -> "Signed out of " + server + ".";
-            case FORGOTTEN -> "Deleted the tokens for " + server + ". That issuer offers no way to revoke them.";
-            case NOT_SIGNED_IN -> "You were not signed in to " + server + ".";
-        });
+        context.err()
+                .println(
+                        switch (signOut(target)) {
+                            case REVOKED -> "Signed out of " + server + ".";
+                            case FORGOTTEN ->
+                                "Deleted the tokens for " + server + ". That issuer offers no way to revoke them.";
+                            case NOT_SIGNED_IN -> "You were not signed in to " + server + ".";
+                        });
     }
 }

@@ -1,6 +1,5 @@
 package dev.foyer.cli;
 
-
 import dev.foyer.client.FoyerClient;
 import java.util.Map;
 import java.util.Properties;
@@ -12,7 +11,12 @@ import org.jspecify.annotations.Nullable;
  * @param store {@code keychain} or {@code file}
  * @param hasSecret whether the token store holds a client secret
  */
-record Profile(String server, String store, String clientId, @Nullable String audience, boolean hasSecret) {
+record Profile(
+        String server,
+        String store,
+        String clientId,
+        @Nullable String audience,
+        boolean hasSecret) {
     static Profile of(Properties saved) {
         return new Profile(
                 saved.getProperty("server", ""),
@@ -24,7 +28,8 @@ record Profile(String server, String store, String clientId, @Nullable String au
 
     Properties toProperties() {
         var saved = new Properties();
-        saved.putAll(Map.of("server", server, "store", store, "client-id", clientId, "has-secret", String.valueOf(hasSecret)));
+        saved.putAll(Map.of(
+                "server", server, "store", store, "client-id", clientId, "has-secret", String.valueOf(hasSecret)));
         if (audience != null) {
             saved.setProperty("audience", audience);
         }

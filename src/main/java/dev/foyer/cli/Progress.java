@@ -1,6 +1,5 @@
 package dev.foyer.cli;
 
-
 import java.io.Console;
 import java.io.PrintStream;
 import java.time.Duration;
@@ -31,7 +30,8 @@ final class Progress implements AutoCloseable {
         }
         var console = System.console();
         try {
-            return console != null && (boolean) Console.class.getMethod("isTerminal").invoke(console);
+            return console != null
+                    && (boolean) Console.class.getMethod("isTerminal").invoke(console);
         } catch (ReflectiveOperationException e) {
             // Java 21 lacks the method, and has a console on a terminal only.
             return true;
@@ -67,7 +67,8 @@ final class Progress implements AutoCloseable {
 
     private synchronized void draw(int frame) {
         if (done.getCount() > 0) {
-            var line = FRAMES.charAt(frame % FRAMES.length()) + " " + WAITING + " (" + FRAME.multipliedBy(frame).toSeconds() + " s; Ctrl-C cancels)";
+            var line = FRAMES.charAt(frame % FRAMES.length()) + " " + WAITING + " ("
+                    + FRAME.multipliedBy(frame).toSeconds() + " s; Ctrl-C cancels)";
             drawn = line.length();
             err.print("\r" + line);
             err.flush();

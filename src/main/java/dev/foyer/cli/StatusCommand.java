@@ -51,7 +51,9 @@ final class StatusCommand implements Callable<Integer> {
         var targets = all
                 ? context.home().profiles().stream().map(profile -> new Target(context, profile))
                 : Stream.of(options.choose(context));
-        var found = targets.map(target -> new Status(target.profile(), Target.using(target.builder(), FoyerClient::session))).toList();
+        var found = targets.map(
+                        target -> new Status(target.profile(), Target.using(target.builder(), FoyerClient::session)))
+                .toList();
         int code = context.print(json ? asJson(found) : asText(found));
         return found.stream().anyMatch(status -> status.session().isPresent()) ? code : Exit.SIGNED_OUT.code;
     }
@@ -59,7 +61,9 @@ final class StatusCommand implements Callable<Integer> {
     private static String asText(List<Status> found) {
         return found.isEmpty()
                 ? "Not signed in to any server."
-                : found.stream().map(StatusCommand::text).collect(Collectors.joining(System.lineSeparator().repeat(2)));
+                : found.stream()
+                        .map(StatusCommand::text)
+                        .collect(Collectors.joining(System.lineSeparator().repeat(2)));
     }
 
     private static String text(Status status) {
@@ -68,11 +72,14 @@ final class StatusCommand implements Callable<Integer> {
         }
         var session = status.session().get();
         var identity = session.identity();
-        return String.join(System.lineSeparator(),
+        return String.join(
+                System.lineSeparator(),
                 "Signed in to " + status.profile().server() + " as " + describe(identity),
                 "  User id  " + Text.printable(identity.userId()),
-                "  Roles    " + (identity.roles().isEmpty() ? "none" : Text.printable(String.join(", ", identity.roles()))),
-                "  Token    until " + expiry(identity) + (session.renewable() ? ", then renewed" : ", and cannot be renewed"),
+                "  Roles    "
+                        + (identity.roles().isEmpty() ? "none" : Text.printable(String.join(", ", identity.roles()))),
+                "  Token    until " + expiry(identity)
+                        + (session.renewable() ? ", then renewed" : ", and cannot be renewed"),
                 "  Store    " + status.profile().store());
     }
 
@@ -89,7 +96,9 @@ final class StatusCommand implements Callable<Integer> {
     }
 
     private static void fill(ObjectNode node, Status status) {
-        node.put("server", status.profile().server()).put("signed_in", status.session().isPresent()).put("store", status.profile().store());
+        node.put("server", status.profile().server())
+                .put("signed_in", status.session().isPresent())
+                .put("store", status.profile().store());
         status.session().ifPresent(session -> {
             var identity = session.identity();
             node.put("user_id", identity.userId())

@@ -1,6 +1,5 @@
 package dev.foyer.cli;
 
-
 import dev.foyer.client.AuthException.Kind;
 import dev.foyer.client.ClientBuilder;
 import dev.foyer.client.FoyerClient;
@@ -28,7 +27,8 @@ record Target(Context context, Profile profile) {
                 .or(() -> home.setting("server"))
                 .map(Issuers::normalize)
                 .orElseThrow(() -> Kind.MISCONFIGURED.because(
-                        "Name a server: run 'foyer login --server URL', set FOYER_SERVER, or put server=URL in " + home.configFile() + "."));
+                        "Name a server: run 'foyer login --server URL', set FOYER_SERVER, or put server=URL in "
+                                + home.configFile() + "."));
         var saved = home.profile(server);
         var store = Optional.ofNullable(storeOption)
                 .or(() -> context.platform().variable("FOYER_STORE"))
@@ -45,12 +45,16 @@ record Target(Context context, Profile profile) {
 
     TokenStore store() {
         var folder = context.home().tokens();
-        return profile.store().equals(FILE) ? new FileStore(folder) : KeychainStore.of("foyer", folder, context.platform());
+        return profile.store().equals(FILE)
+                ? new FileStore(folder)
+                : KeychainStore.of("foyer", folder, context.platform());
     }
 
     /** A client without its secret, which reading the store does not need. */
     ClientBuilder builder() {
-        var builder = FoyerClient.builder(profile.server()).clientId(profile.clientId()).store(store());
+        var builder = FoyerClient.builder(profile.server())
+                .clientId(profile.clientId())
+                .store(store());
         Optional.ofNullable(profile.audience()).ifPresent(builder::audience);
         return builder;
     }

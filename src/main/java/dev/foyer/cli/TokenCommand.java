@@ -1,6 +1,5 @@
 package dev.foyer.cli;
 
-
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -23,6 +22,7 @@ final class TokenCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        return context.print(options.choose(context).connected(client -> refresh ? client.refresh().accessToken() : client.accessToken()));
+        return context.print(options.choose(context)
+                .connected(client -> refresh ? client.refresh().accessToken() : client.accessToken()));
     }
 }

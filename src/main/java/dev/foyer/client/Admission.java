@@ -36,7 +36,8 @@ final class Admission {
         var claims = Reply.JSON.createObjectNode();
         var expiresAt = addChecked(claims, reply, nonce);
         if (claims.isEmpty()) {
-            throw Kind.EXCHANGE_FAILED.because("The reply has no token that can be checked. Ask for the scope openid, or set an audience.");
+            throw Kind.EXCHANGE_FAILED.because(
+                    "The reply has no token that can be checked. Ask for the scope openid, or set an audience.");
         }
         if (!claims.has("email") && issuer.scope().contains("email")) {
             issuer.userinfo(reply.require("access_token")).ifPresent(info -> {
@@ -51,7 +52,8 @@ final class Admission {
     /** An issuer may leave out the ID token, or claims of it, and a refresh token that stays the same. */
     Stored renewed(Reply reply, Stored before) {
         var known = before.identity();
-        var claims = Reply.JSON.createObjectNode()
+        var claims = Reply.JSON
+                .createObjectNode()
                 .put("sub", known.userId())
                 .put("email", known.email())
                 .put("name", known.name())
@@ -85,15 +87,19 @@ final class Admission {
     private JsonNode idClaims(String token, @Nullable String nonce) {
         var claims = check.claims(token, options.clientId());
         TokenCheck.require(
-                claims.has("azp") ? options.clientId().equals(claims.path("azp").textValue()) : claims.path("aud").size() <= 1,
+                claims.has("azp")
+                        ? options.clientId().equals(claims.path("azp").textValue())
+                        : claims.path("aud").size() <= 1,
                 "it was issued to another client");
         TokenCheck.require(claims.has("iat"), "it has no time of issue");
-        TokenCheck.require(nonce == null || nonce.equals(claims.path("nonce").textValue()), "its nonce is another sign-in's");
+        TokenCheck.require(
+                nonce == null || nonce.equals(claims.path("nonce").textValue()), "its nonce is another sign-in's");
         return claims;
     }
 
     private Stored stored(Reply reply, Identity identity, @Nullable Stored before) {
-        var halfLife = Duration.between(options.clock().instant(), identity.expiresAt()).dividedBy(2);
+        var halfLife = Duration.between(options.clock().instant(), identity.expiresAt())
+                .dividedBy(2);
         return new Stored(
                 identity,
                 reply.require("access_token"),
@@ -119,7 +125,12 @@ final class Admission {
                 .filter(role -> role.lines().count() == 1)
                 .distinct()
                 .toList();
-        return new Identity(claims.path("sub").asText(), claims.path("email").textValue(), claims.path("name").textValue(),
-                roles, claims.path("sid").textValue(), expiresAt);
+        return new Identity(
+                claims.path("sub").asText(),
+                claims.path("email").textValue(),
+                claims.path("name").textValue(),
+                roles,
+                claims.path("sid").textValue(),
+                expiresAt);
     }
 }

@@ -1,6 +1,5 @@
 package dev.foyer.client;
 
-
 import org.jspecify.annotations.Nullable;
 
 /** Every failure of the client. The message is fit to show, and holds no token. */

@@ -1,6 +1,5 @@
 package dev.foyer.client;
 
-
 import java.net.URI;
 
 /** A code flow under way. Send the person to the URL, and keep the rest private until the callback. */

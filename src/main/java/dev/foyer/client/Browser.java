@@ -1,6 +1,5 @@
 package dev.foyer.client;
 
-
 import java.io.IOException;
 import java.net.URI;
 import java.util.ArrayList;
@@ -25,7 +24,10 @@ public final class Browser {
                 .orElseGet(() -> systemOpeners(platform));
         return new Browser(
                 platform,
-                choices.stream().flatMap(choice -> resolve(platform, choice.strip()).stream()).findFirst().orElse(List.of()));
+                choices.stream()
+                        .flatMap(choice -> resolve(platform, choice.strip()).stream())
+                        .findFirst()
+                        .orElse(List.of()));
     }
 
     /** A browser that opens nothing. */
@@ -83,7 +85,9 @@ public final class Browser {
         return platform.program(words.getFirst())
                 // Windows would hand a batch file, and the URL with it, to its shell.
                 .filter(program -> !program.toString().matches("(?i).*\\.(bat|cmd)"))
-                .map(program -> Stream.concat(Stream.of(program.toString()), words.stream().skip(1)).toList());
+                .map(program -> Stream.concat(
+                                Stream.of(program.toString()), words.stream().skip(1))
+                        .toList());
     }
 
     private static boolean isOverSsh(Platform platform) {

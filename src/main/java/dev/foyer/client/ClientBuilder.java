@@ -1,6 +1,5 @@
 package dev.foyer.client;
 
-
 import dev.foyer.client.AuthException.Kind;
 import java.net.URI;
 import java.security.PublicKey;
@@ -109,8 +108,19 @@ public final class ClientBuilder {
         }
         var expected = audience == null && clientId.equals(FoyerClient.BUILT_IN_CLIENT) ? "foyer" : audience;
         return new FoyerClient(
-                new Options(endpoints == null ? normal : issuer, endpoints, clientId, secret, scopes, redirectUri, expected,
-                        pinnedKey, timeout, requestTimeout, clock, pause),
+                new Options(
+                        endpoints == null ? normal : issuer,
+                        endpoints,
+                        clientId,
+                        secret,
+                        scopes,
+                        redirectUri,
+                        expected,
+                        pinnedKey,
+                        timeout,
+                        requestTimeout,
+                        clock,
+                        pause),
                 store);
     }
 

@@ -31,8 +31,11 @@ final class CodeFlow {
     static Optional<Form> answerTo(Authorization started, URI callback) {
         try {
             var fields = Form.parse(callback.getRawQuery());
-            boolean ours = MessageDigest.isEqual(started.state().getBytes(UTF_8), fields.require("state").getBytes(UTF_8));
-            return ours && (fields.get("code") != null || fields.get("error") != null) ? Optional.of(fields) : Optional.empty();
+            boolean ours = MessageDigest.isEqual(
+                    started.state().getBytes(UTF_8), fields.require("state").getBytes(UTF_8));
+            return ours && (fields.get("code") != null || fields.get("error") != null)
+                    ? Optional.of(fields)
+                    : Optional.empty();
         } catch (IllegalArgumentException e) {
             return Optional.empty();
         }
@@ -65,8 +68,8 @@ final class CodeFlow {
             throw Polling.denied();
         }
         if (error != null) {
-            throw Kind.EXCHANGE_FAILED.because(
-                    "The sign-in failed: " + Text.printable(error + " " + requireNonNullElse(answer.get("error_description"), "")));
+            throw Kind.EXCHANGE_FAILED.because("The sign-in failed: "
+                    + Text.printable(error + " " + requireNonNullElse(answer.get("error_description"), "")));
         }
         var reply = issuer.token(new Form()
                 .with("grant_type", "authorization_code")
@@ -83,7 +86,9 @@ final class CodeFlow {
     /** RFC 9207. A Microsoft tenant's own name may answer for {@code common}. */
     private void requireIssuer(@Nullable String named) {
         var metadata = issuer.metadata();
-        if (named == null ? metadata.namedInCallback() : !Issuers.mayPublish(options.issuer(), named) && !named.equals(metadata.name())) {
+        if (named == null
+                ? metadata.namedInCallback()
+                : !Issuers.mayPublish(options.issuer(), named) && !named.equals(metadata.name())) {
             throw Kind.BAD_STATE.because("The callback does not come from " + options.issuer() + ".");
         }
     }

@@ -1,6 +1,5 @@
 package dev.foyer.client;
 
-
 import dev.foyer.client.AuthException.Kind;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +19,9 @@ final class DeviceFlow {
         if (endpoint == null) {
             throw Kind.MISCONFIGURED.because(options.issuer() + " has no device flow. Use the loopback flow.");
         }
-        var started = issuer.post(endpoint, new Form().with("scope", issuer.scope()).with("provider", provider)).orFail();
+        var started = issuer.post(
+                        endpoint, new Form().with("scope", issuer.scope()).with("provider", provider))
+                .orFail();
         var form = new Form()
                 .with("grant_type", "urn:ietf:params:oauth:grant-type:device_code")
                 .with("device_code", started.require("device_code"));

@@ -22,7 +22,8 @@ final class Form {
         for (var field : requireNonNullElse(encoded, "").split("&", -1)) {
             var parts = field.split("=", 2);
             if (parts.length == 2
-                    && form.fields.put(URLDecoder.decode(parts[0], UTF_8), URLDecoder.decode(parts[1], UTF_8)) != null) {
+                    && form.fields.put(URLDecoder.decode(parts[0], UTF_8), URLDecoder.decode(parts[1], UTF_8))
+                            != null) {
                 throw new IllegalArgumentException("A field is repeated.");
             }
         }
@@ -41,7 +42,8 @@ final class Form {
         return this;
     }
 
-    @Nullable String get(String name) {
+    @Nullable
+    String get(String name) {
         return fields.get(name);
     }
 

@@ -35,7 +35,9 @@ final class Http implements AutoCloseable {
     /** Whether a failure came before the server could have seen the request. */
     static boolean wasNeverSent(AuthException failure) {
         var cause = failure.getCause();
-        return cause instanceof ConnectException || cause instanceof HttpConnectTimeoutException || cause instanceof SSLHandshakeException;
+        return cause instanceof ConnectException
+                || cause instanceof HttpConnectTimeoutException
+                || cause instanceof SSLHandshakeException;
     }
 
     static HttpRequest.Builder posting(URI url, String type, String body) {
@@ -47,7 +49,9 @@ final class Http implements AutoCloseable {
     }
 
     Reply send(HttpRequest.Builder builder) {
-        var request = builder.header("Accept", "application/json").header("User-Agent", "foyer-client").build();
+        var request = builder.header("Accept", "application/json")
+                .header("User-Agent", "foyer-client")
+                .build();
         // A query may hold a secret.
         var place = request.uri().toString().replaceFirst("\\?.*", "");
         var exchange = new FutureTask<>(() -> receive(request, place));
@@ -62,8 +66,10 @@ final class Http implements AutoCloseable {
             var cause = requireNonNullElse(e.getCause(), e);
             throw cause instanceof AuthException failure
                     ? failure
-                    : Kind.UNREACHABLE.because("Cannot reach " + place + ": "
-                            + Text.printable(requireNonNullElse(cause.getMessage(), "no connection")) + ".", cause);
+                    : Kind.UNREACHABLE.because(
+                            "Cannot reach " + place + ": "
+                                    + Text.printable(requireNonNullElse(cause.getMessage(), "no connection")) + ".",
+                            cause);
         } finally {
             exchange.cancel(true);
         }

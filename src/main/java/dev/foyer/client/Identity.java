@@ -1,6 +1,5 @@
 package dev.foyer.client;
 
-
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +13,12 @@ import org.jspecify.annotations.Nullable;
  * @param expiresAt when the access token runs out
  */
 public record Identity(
-        String userId, @Nullable String email, @Nullable String name, List<String> roles, @Nullable String sessionId, Instant expiresAt) {
+        String userId,
+        @Nullable String email,
+        @Nullable String name,
+        List<String> roles,
+        @Nullable String sessionId,
+        Instant expiresAt) {
     public Identity {
         roles = List.copyOf(roles);
     }

@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 /** The issuer's metadata (OpenID Connect Discovery 1.0), and the requests made in the client's name. */
 final class Issuer {
     /** The name is what tokens say in {@code iss}. */
-    record Metadata(String name, Endpoints endpoints, boolean offlineAccess, boolean secretInForm, boolean namedInCallback) {}
+    record Metadata(
+            String name, Endpoints endpoints, boolean offlineAccess, boolean secretInForm, boolean namedInCallback) {}
 
     private final Options options;
     private final Http http;
@@ -56,7 +57,8 @@ final class Issuer {
         if (url == null) {
             return Logout.FORGOTTEN;
         }
-        post(url, new Form().with("token", requireNonNullElse(session.refreshToken(), session.accessToken()))).orFail();
+        post(url, new Form().with("token", requireNonNullElse(session.refreshToken(), session.accessToken())))
+                .orFail();
         return Logout.REVOKED;
     }
 
@@ -93,10 +95,11 @@ final class Issuer {
         }
         var name = reply.find("issuer")
                 .orElseThrow(() -> Kind.MISCONFIGURED.because(options.issuer()
-                        + " is not a Foyer server or an OpenID provider: it has no discovery document (HTTP " + reply.status() + ")."));
+                        + " is not a Foyer server or an OpenID provider: it has no discovery document (HTTP "
+                        + reply.status() + ")."));
         if (!Issuers.mayPublish(options.issuer(), name)) {
-            throw Kind.MISCONFIGURED.because("The server at " + options.issuer() + " calls itself " + Text.printable(name)
-                    + ". Use that address, if it is the one you mean.");
+            throw Kind.MISCONFIGURED.because("The server at " + options.issuer() + " calls itself "
+                    + Text.printable(name) + ". Use that address, if it is the one you mean.");
         }
         return new Metadata(
                 name,
@@ -109,7 +112,9 @@ final class Issuer {
                         reply.findUrl("userinfo_endpoint").orElse(null)),
                 lists(reply, "scopes_supported", "offline_access"),
                 lists(reply, "token_endpoint_auth_methods_supported", "client_secret_post"),
-                reply.json().path("authorization_response_iss_parameter_supported").asBoolean());
+                reply.json()
+                        .path("authorization_response_iss_parameter_supported")
+                        .asBoolean());
     }
 
     private static boolean lists(Reply document, String member, String value) {

@@ -1,6 +1,5 @@
 package dev.foyer.client;
 
-
 import dev.foyer.client.AuthException.Kind;
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -24,8 +23,12 @@ public final class Issuers {
         } catch (URISyntaxException e) {
             throw Kind.MISCONFIGURED.because("The server's address is not a URL: " + e.getReason() + ".", e);
         }
-        if (url.getScheme() == null || url.getHost() == null || url.getPort() > 65_535
-                || url.getRawUserInfo() != null || url.getRawQuery() != null || url.getRawFragment() != null) {
+        if (url.getScheme() == null
+                || url.getHost() == null
+                || url.getPort() > 65_535
+                || url.getRawUserInfo() != null
+                || url.getRawQuery() != null
+                || url.getRawFragment() != null) {
             throw Kind.MISCONFIGURED.because("The server's address must look like https://host[:port][/path].");
         }
         var written = url.getScheme().toLowerCase(Locale.ROOT);
@@ -38,7 +41,8 @@ public final class Issuers {
     }
 
     static void requireSecure(URI url) {
-        if (url.getHost() == null || !("https".equals(url.getScheme()) || ("http".equals(url.getScheme()) && isLoopback(url)))) {
+        if (url.getHost() == null
+                || !("https".equals(url.getScheme()) || ("http".equals(url.getScheme()) && isLoopback(url)))) {
             throw Kind.MISCONFIGURED.because(Text.printable(url.toString())
                     + " is refused: tokens travel over https, or over http on this machine only.");
         }
@@ -64,8 +68,7 @@ public final class Issuers {
         if (issuer.contains(ANY_TENANT)) {
             return tid.matches(GUID) && issuer.replace(ANY_TENANT, tid).equals(iss);
         }
-        return issuer.equals(iss)
-                || (issuer.endsWith("://" + iss) && is(issuer, "accounts.google.com", "/google"));
+        return issuer.equals(iss) || (issuer.endsWith("://" + iss) && is(issuer, "accounts.google.com", "/google"));
     }
 
     /** The real provider, or the simulator's likeness of it. */

@@ -1,6 +1,5 @@
 package dev.foyer.client;
 
-
 import dev.foyer.client.AuthException.Kind;
 import java.time.Clock;
 import java.util.Objects;
@@ -22,7 +21,9 @@ final class Keeper {
     }
 
     Optional<Session> current() {
-        return read().map(this::view).filter(session -> session.renewable() || isAlive(session.identity()));
+        // A renewal that looks cut short may be under way in another process.
+        return read().flatMap(held -> held.sentAt() == null ? Optional.of(held) : store.locked(key, this::read))
+                .map(this::view).filter(session -> session.renewable() || isAlive(session.identity()));
     }
 
     Optional<Session> fresh() {
@@ -62,7 +63,8 @@ final class Keeper {
             throw e;
         }
         // Without a session id of its own, the old token may stand for the whole grant, the new tokens included.
-        replaced.filter(old -> !Objects.equals(old.identity().sessionId(), next.identity().sessionId()))
+        replaced.filter(old -> !Objects.equals(
+                        old.identity().sessionId(), next.identity().sessionId()))
                 .ifPresent(this::abandon);
         return view(next);
     }
@@ -76,7 +78,10 @@ final class Keeper {
         try {
             return removed.map(held -> connection.get().issuer().revoke(held)).orElse(Logout.NOT_SIGNED_IN);
         } catch (AuthException e) {
-            throw e.kind().because("The tokens are deleted here, but the server has not ended the session. " + e.getMessage(), e);
+            throw e.kind()
+                    .because(
+                            "The tokens are deleted here, but the server has not ended the session. " + e.getMessage(),
+                            e);
         }
     }
 

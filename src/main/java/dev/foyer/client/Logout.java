@@ -1,7 +1,5 @@
 package dev.foyer.client;
 
-
-
 /** What a logout did. */
 public enum Logout {
     /** The session has ended at the server, and the tokens are deleted. */

@@ -40,7 +40,8 @@ final class LoopbackFlow {
         Authorization started;
         URI answer;
         try {
-            var redirect = URI.create("http://" + ADDRESS + ":" + server.getAddress().getPort() + options.redirectUri().getRawPath());
+            var redirect = URI.create("http://" + ADDRESS + ":"
+                    + server.getAddress().getPort() + options.redirectUri().getRawPath());
             started = codes.start(redirect, provider);
             server.createContext("/", exchange -> handle(exchange, started));
             prompt.show(started.url(), Optional.empty());
@@ -50,15 +51,28 @@ final class LoopbackFlow {
         } catch (TimeoutException | ExecutionException e) {
             throw Polling.timedOut();
         } finally {
-            server.stop(0);
+            stop(server);
         }
         return codes.finish(started, answer);
     }
 
+    /** The server would swallow an interrupt. */
+    private static void stop(HttpServer server) {
+        boolean interrupted = Thread.interrupted();
+        server.stop(0);
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
     private HttpServer listen() {
         var wanted = options.redirectUri();
-        if (!"http".equals(wanted.getScheme()) || !ADDRESS.equals(wanted.getHost()) || wanted.getPort() > 65_535 || wanted.getRawQuery() != null) {
-            throw Kind.MISCONFIGURED.because("The loopback flow needs a redirect URI like http://127.0.0.1[:port]/path.");
+        if (!"http".equals(wanted.getScheme())
+                || !ADDRESS.equals(wanted.getHost())
+                || wanted.getPort() > 65_535
+                || wanted.getRawQuery() != null) {
+            throw Kind.MISCONFIGURED.because(
+                    "The loopback flow needs a redirect URI like http://127.0.0.1[:port]/path.");
         }
         int port = Math.max(wanted.getPort(), 0);
         try {
@@ -68,7 +82,8 @@ final class LoopbackFlow {
             server.start();
             return server;
         } catch (IOException e) {
-            throw Kind.MISCONFIGURED.because("Cannot listen on " + ADDRESS + ":" + port + ": " + e.getMessage() + ".", e);
+            throw Kind.MISCONFIGURED.because(
+                    "Cannot listen on " + ADDRESS + ":" + port + ": " + e.getMessage() + ".", e);
         }
     }
 
@@ -83,11 +98,19 @@ final class LoopbackFlow {
         }
         var answer = CodeFlow.answerTo(started, url);
         if (answer.isEmpty() || answered.getAndSet(true)) {
-            respond(exchange, 400, "This is not the sign-in that is waiting", "Open the address that your terminal shows.");
+            respond(
+                    exchange,
+                    400,
+                    "This is not the sign-in that is waiting",
+                    "Open the address that your terminal shows.");
             return;
         }
         try {
-            respond(exchange, 200, answer.get().get("error") == null ? "Return to your terminal" : "You are not signed in", "You can close this tab.");
+            respond(
+                    exchange,
+                    200,
+                    answer.get().get("error") == null ? "Return to your terminal" : "You are not signed in",
+                    "You can close this tab.");
         } finally {
             callback.complete(url);
         }

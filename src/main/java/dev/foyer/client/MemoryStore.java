@@ -1,6 +1,5 @@
 package dev.foyer.client;
 
-
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;

@@ -1,6 +1,5 @@
 package dev.foyer.client;
 
-
 import java.net.URI;
 import java.security.PublicKey;
 import java.time.Clock;

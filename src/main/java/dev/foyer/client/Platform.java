@@ -1,6 +1,5 @@
 package dev.foyer.client;
 
-
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -52,7 +51,9 @@ public record Platform(String osName, Map<String, String> environment) {
             var folders = variable("PATH").or(() -> variable("Path")).orElse("").split(File.pathSeparator, -1);
             var places = Path.of(name).getParent() != null
                     ? Stream.of(Path.of(name))
-                    : Arrays.stream(folders).map(folder -> Path.of(folder, name)).filter(Path::isAbsolute);
+                    : Arrays.stream(folders)
+                            .map(folder -> Path.of(folder, name))
+                            .filter(Path::isAbsolute);
             return places.flatMap(path -> isWindows() ? Stream.of(path, Path.of(path + ".exe")) : Stream.of(path))
                     .filter(path -> Files.isRegularFile(path) && Files.isExecutable(path))
                     .findFirst();

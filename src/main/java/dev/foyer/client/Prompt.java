@@ -1,6 +1,5 @@
 package dev.foyer.client;
 
-
 import java.io.PrintStream;
 import java.net.URI;
 import java.util.Optional;
@@ -15,7 +14,8 @@ public interface Prompt {
     static Prompt printing(PrintStream out, Browser browser) {
         return (url, userCode) -> {
             out.printf("To sign in, open this address in a browser:%n%n  %s%n%n", url.toASCIIString());
-            userCode.ifPresent(code -> out.printf("Enter this code there, or check that the page shows it:%n%n  %s%n%n", code));
+            userCode.ifPresent(
+                    code -> out.printf("Enter this code there, or check that the page shows it:%n%n  %s%n%n", code));
             if (browser.open(url)) {
                 out.println("Opening your browser.");
             }

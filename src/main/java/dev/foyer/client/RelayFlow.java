@@ -19,14 +19,18 @@ final class RelayFlow {
 
     Reply run(@Nullable String provider, Prompt prompt) {
         if (!options.isFoyersOwnClient()) {
-            throw Kind.MISCONFIGURED.because("The relay login is for Foyer's client foyer-cli. Use the device-code or the loopback flow.");
+            throw Kind.MISCONFIGURED.because(
+                    "The relay login is for Foyer's client foyer-cli. Use the device-code or the loopback flow.");
         }
         var body = Reply.JSON.createObjectNode().put("provider", requireNonNullElse(provider, "any"));
         var started = http.send(Http.posting(route("login"), "application/json", body.toString()));
         if (started.status() == 404) {
-            throw Kind.MISCONFIGURED.because("This server has no relay login. Use the device-code or the loopback flow.");
+            throw Kind.MISCONFIGURED.because(
+                    "This server has no relay login. Use the device-code or the loopback flow.");
         }
-        var url = new Form().with("session", started.orFail().require("session_id")).appendedTo(route("poll"));
+        var url = new Form()
+                .with("session", started.orFail().require("session_id"))
+                .appendedTo(route("poll"));
         var polling = new Polling(options, started);
         prompt.show(started.requireUrl("auth_url"), started.find("user_code").map(Text::printable));
         return polling.until(() -> {

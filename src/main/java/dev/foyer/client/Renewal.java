@@ -33,18 +33,21 @@ final class Renewal {
     static boolean isPossible(Stored held, Clock clock) {
         var sent = held.sentAt();
         return held.refreshToken() != null
-                && (sent == null || Duration.between(sent, clock.instant()).abs().compareTo(RETRY_WINDOW) < 0);
+                && (sent == null
+                        || Duration.between(sent, clock.instant()).abs().compareTo(RETRY_WINDOW) < 0);
     }
 
     /** Runs on a thread of its own, since an interrupt half way would lose the new token. */
     Stored of(Stored held) {
         if (!isPossible(held, clock)) {
-            throw Kind.EXPIRED.because(held.refreshToken() == null
-                    ? "The session cannot be renewed: the issuer gave no refresh token."
-                    : "An earlier renewal was cut short, and repeating it could sign you out everywhere.");
+            throw Kind.EXPIRED.because(
+                    held.refreshToken() == null
+                            ? "The session cannot be renewed: the issuer gave no refresh token."
+                            : "An earlier renewal was cut short, and repeating it could sign you out everywhere.");
         }
         try {
-            return CompletableFuture.supplyAsync(() -> rotate(held), task -> new Thread(task, "foyer-renewal").start()).join();
+            return CompletableFuture.supplyAsync(() -> rotate(held), task -> new Thread(task, "foyer-renewal").start())
+                    .join();
         } catch (CompletionException e) {
             throw e.getCause() instanceof AuthException failure ? failure : e;
         }
@@ -75,13 +78,20 @@ final class Renewal {
     /** Returns a reply that tells whether the token was used. If there is none, the mark stays in the store. */
     private Reply send(Stored held) {
         var marked = held.withRefreshToken(held.refreshToken(), requireNonNullElse(held.sentAt(), clock.instant()));
-        store.write(key, marked.encode());
+        if (held.sentAt() == null) {
+store.write(key, marked.encode());
+}
         for (int attempt = 1; ; attempt++) {
             try {
-                var reply = connection.issuer().token(
-                        new Form().with("grant_type", "refresh_token").with("refresh_token", held.refreshToken()));
+                var reply = connection
+                        .issuer()
+                        .token(new Form()
+                                .with("grant_type", "refresh_token")
+                                .with("refresh_token", held.refreshToken()));
                 boolean turnedAway = reply.status() >= 300 && (reply.status() < 500 || reply.status() == 503);
-                if (reply.find("access_token").isPresent() || reply.error().equals("invalid_grant") || (turnedAway && attempt == 1)) {
+                if (reply.find("access_token").isPresent()
+                        || reply.error().equals("invalid_grant")
+                        || (turnedAway && attempt == 1)) {
                     return reply;
                 }
                 throw reply.failure();

@@ -1,6 +1,5 @@
 package dev.foyer.client;
 
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.foyer.client.AuthException.Kind;
@@ -69,7 +68,8 @@ record Reply(String place, int status, JsonNode json) {
     }
 
     AuthException failure() {
-        var words = Text.printable(error() + find("error_description").map(text -> ": " + text).orElse(""));
+        var words = Text.printable(
+                error() + find("error_description").map(text -> ": " + text).orElse(""));
         return (isOutage() ? Kind.UNREACHABLE : Kind.EXCHANGE_FAILED)
                 .because(place + " answered HTTP " + status + (words.isEmpty() ? "." : " (" + words + ")."));
     }

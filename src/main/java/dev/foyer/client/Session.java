@@ -1,6 +1,5 @@
 package dev.foyer.client;
 
-
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,7 +7,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param renewable whether there is a refresh token that can be used
  */
-public record Session(Identity identity, String accessToken, @Nullable String idToken, boolean renewable) {
+public record Session(
+        Identity identity, String accessToken, @Nullable String idToken, boolean renewable) {
     @Override
     public String toString() {
         return "Session of " + identity.userId();

@@ -20,7 +20,11 @@ final class SigningKeys {
     private static final Duration REFETCH_GAP = Duration.ofSeconds(10);
 
     /** Microsoft ties each key to an issuer. */
-    record Entry(PublicKey key, @Nullable String id, @Nullable String algorithm, @Nullable String issuer) {}
+    record Entry(
+            PublicKey key,
+            @Nullable String id,
+            @Nullable String algorithm,
+            @Nullable String issuer) {}
 
     private final Options options;
     private final Issuer issuer;
@@ -59,7 +63,8 @@ final class SigningKeys {
         prepare();
         return known(id)
                 .or(() -> refetched(id))
-                .orElseThrow(() -> Kind.BAD_SIGNATURE.because("The token is signed with a key that the issuer does not publish."));
+                .orElseThrow(() ->
+                        Kind.BAD_SIGNATURE.because("The token is signed with a key that the issuer does not publish."));
     }
 
     private Optional<Entry> refetched(@Nullable String id) {
@@ -74,12 +79,18 @@ final class SigningKeys {
     /** A token may leave the id out when there is one key. */
     private Optional<Entry> known(@Nullable String id) {
         var all = entries;
-        return all.stream().filter(entry -> id == null ? all.size() == 1 : id.equals(entry.id())).findFirst();
+        return all.stream()
+                .filter(entry -> id == null ? all.size() == 1 : id.equals(entry.id()))
+                .findFirst();
     }
 
     private void fetch() {
         var reply = http.get(requireNonNull(issuer.endpoints().keys())).orFail();
-        var found = reply.json().path("keys").valueStream().flatMap(jwk -> parse(jwk).stream()).toList();
+        var found = reply.json()
+                .path("keys")
+                .valueStream()
+                .flatMap(jwk -> parse(jwk).stream())
+                .toList();
         if (found.isEmpty()) {
             throw reply.malformed("keys");
         }
@@ -89,8 +100,13 @@ final class SigningKeys {
 
     private static Optional<Entry> parse(JsonNode jwk) {
         try {
-            return jwk.path("use").asText("sig").equals("sig") && Jwks.parser().build().parse(jwk.toString()).toKey() instanceof PublicKey key
-                    ? Optional.of(new Entry(key, jwk.path("kid").textValue(), jwk.path("alg").textValue(), jwk.path("issuer").textValue()))
+            return jwk.path("use").asText("sig").equals("sig")
+                            && Jwks.parser().build().parse(jwk.toString()).toKey() instanceof PublicKey key
+                    ? Optional.of(new Entry(
+                            key,
+                            jwk.path("kid").textValue(),
+                            jwk.path("alg").textValue(),
+                            jwk.path("issuer").textValue()))
                     : Optional.empty();
         } catch (JwtException | IllegalArgumentException e) {
             return Optional.empty();

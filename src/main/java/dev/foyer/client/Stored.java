@@ -1,6 +1,5 @@
 package dev.foyer.client;
 
-
 import java.time.Instant;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -12,17 +11,32 @@ import org.jspecify.annotations.Nullable;
  * @param sentAt when the refresh token was sent, while no answer to that has been stored
  */
 record Stored(
-        Identity identity, String accessToken, @Nullable String idToken, @Nullable String refreshToken, Instant renewAt, @Nullable Instant sentAt) {
+        Identity identity,
+        String accessToken,
+        @Nullable String idToken,
+        @Nullable String refreshToken,
+        Instant renewAt,
+        @Nullable Instant sentAt) {
     /** Empty for damaged text, which signing in again replaces. */
     static Optional<Stored> decode(String text) {
         try {
             var form = Form.parse(text);
             var roles = form.require("roles");
-            var identity = new Identity(form.require("sub"), form.get("email"), form.get("name"),
-                    roles.lines().toList(), form.get("sid"), instant(form.require("expires")));
+            var identity = new Identity(
+                    form.require("sub"),
+                    form.get("email"),
+                    form.get("name"),
+                    roles.lines().toList(),
+                    form.get("sid"),
+                    instant(form.require("expires")));
             var sent = form.get("sent");
-            return Optional.of(new Stored(identity, form.require("access"), form.get("id"), form.get("refresh"),
-                    instant(form.require("renew")), sent == null ? null : instant(sent)));
+            return Optional.of(new Stored(
+                    identity,
+                    form.require("access"),
+                    form.get("id"),
+                    form.get("refresh"),
+                    instant(form.require("renew")),
+                    sent == null ? null : instant(sent)));
         } catch (IllegalArgumentException e) {
             return Optional.empty();
         }

@@ -53,7 +53,8 @@ final class TokenCheck {
         var audiences = requireNonNullElse(token.getPayload().getAudience(), Set.<String>of());
         require(audiences.contains(audience), "its audience is " + audiences + ", not " + audience);
         require(claims.path("exp").isNumber(), "it has no expiry");
-        require(claims.path("iat").asLong() <= clock.instant().plus(SKEW).getEpochSecond(),
+        require(
+                claims.path("iat").asLong() <= clock.instant().plus(SKEW).getEpochSecond(),
                 "it was issued in the future; check this machine's clock");
         require(!claims.path("sub").asText("").isEmpty(), "it names nobody");
         return claims;
@@ -67,7 +68,9 @@ final class TokenCheck {
                     .keyLocator(this::key)
                     .clock(() -> Date.from(clock.instant()))
                     .clockSkewSeconds(SKEW.toSeconds())
-                    .zip().clear().and()
+                    .zip()
+                    .clear()
+                    .and()
                     .build()
                     .parseSignedClaims(jwt);
         } catch (ExpiredJwtException e) {
@@ -80,7 +83,8 @@ final class TokenCheck {
     }
 
     private Key key(Header header) {
-        if (header instanceof JwsHeader signed && ALGORITHMS.matcher(signed.getAlgorithm()).matches()) {
+        if (header instanceof JwsHeader signed
+                && ALGORITHMS.matcher(signed.getAlgorithm()).matches()) {
             var entry = keys.find(signed.getKeyId());
             if (entry.algorithm() == null || signed.getAlgorithm().equals(entry.algorithm())) {
                 return entry.key();

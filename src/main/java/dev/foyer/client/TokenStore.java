@@ -1,6 +1,5 @@
 package dev.foyer.client;
 
-
 import dev.foyer.client.AuthException.Kind;
 import java.util.Optional;
 import java.util.UUID;

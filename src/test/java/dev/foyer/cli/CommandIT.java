@@ -31,12 +31,14 @@ class CommandIT {
 
     @Test
     void withALocalBrowserTheLoopbackFlowIsTakenAndLogoutRevokes() throws IOException {
-        terminal.environment.put("BROWSER", Scripts.browser(home.resolve("my bin"), "browser").toString());
+        terminal.environment.put(
+                "BROWSER", Scripts.browser(home.resolve("my bin"), "browser").toString());
         var login = terminal.foyer("login", "--provider", "APPLE");
         assertThat(login.url()).contains("code_challenge_method=S256", "provider=apple");
         assertThat(Scripts.await(home.resolve("my bin/opened")).strip()).isEqualTo(login.url());
         var browser = Foyer.agent();
-        browser.get(browser.browse(login.url() + "&login_hint=" + email).location()).expect(200);
+        browser.get(browser.browse(login.url() + "&login_hint=" + email).location())
+                .expect(200);
         login.expect(0);
 
         var api = Foyer.agent().bearer(terminal.token());
@@ -56,11 +58,15 @@ class CommandIT {
         answer(browser, login, "approve").expect(0);
         var before = terminal.token();
 
-        var runs = Stream.generate(() -> terminal.foyer("token", "--refresh")).limit(10).toList();
+        var runs = Stream.generate(() -> terminal.foyer("token", "--refresh"))
+                .limit(10)
+                .toList();
 
-        assertThat(runs).allSatisfy(run -> assertThat(run.expect(0).out().strip()).isNotEqualTo(before));
+        assertThat(runs)
+                .allSatisfy(run -> assertThat(run.expect(0).out().strip()).isNotEqualTo(before));
         Foyer.agent().bearer(terminal.token("--refresh")).get("/auth/me").expect(200);
-        assertThat(browser.get("/auth/events").expect(200).json().findValuesAsText("type")).doesNotContain("refresh_replay");
+        assertThat(browser.get("/auth/events").expect(200).json().findValuesAsText("type"))
+                .doesNotContain("refresh_replay");
     }
 
     @Test
@@ -78,20 +84,33 @@ class CommandIT {
 
     @Test
     void anUnknownProviderListsTheServers() {
-        assertThat(terminal.foyer("login", "--provider", "odd").expect(2).err()).contains("apple, google, microsoft, plain, password");
+        assertThat(terminal.foyer("login", "--provider", "odd").expect(2).err())
+                .contains("apple, google, microsoft, plain, password");
     }
 
     @Test
     void theLoopbackFlowWorksAtAPlainProviderAndACachedTokenLoadsNoLibrary() {
         terminal.environment.remove("FOYER_SERVER");
-        var login = terminal.foyer("login", "--loopback", "--issuer", Foyer.SIMULATOR.url() + "/oidc", "--client-id", Simulator.PLAIN_PUBLIC_CLIENT_ID);
+        var login = terminal.foyer(
+                "login",
+                "--loopback",
+                "--issuer",
+                Foyer.SIMULATOR.url() + "/oidc",
+                "--client-id",
+                Simulator.PLAIN_PUBLIC_CLIENT_ID);
         var browser = Foyer.agent();
-        browser.get(browser.browse(login.url() + "&login_hint=" + email).location()).expect(200);
+        browser.get(browser.browse(login.url() + "&login_hint=" + email).location())
+                .expect(200);
         login.expect(0);
 
         terminal.environment.put("FOYER_CLI_JAVA_OPTS", "-Xlog:class+load:file=loaded");
-        browser.bearer(terminal.token()).get(Foyer.SIMULATOR.url() + "/oidc/userinfo").expect(200);
-        assertThat(home.resolve("loaded")).content().contains("FileStore").doesNotContain("picocli", "jackson", "jsonwebtoken", "HttpClient");
+        browser.bearer(terminal.token())
+                .get(Foyer.SIMULATOR.url() + "/oidc/userinfo")
+                .expect(200);
+        assertThat(home.resolve("loaded"))
+                .content()
+                .contains("FileStore")
+                .doesNotContain("picocli", "jackson", "jsonwebtoken", "HttpClient");
     }
 
     private static Run answer(Agent browser, Run login, String action) {

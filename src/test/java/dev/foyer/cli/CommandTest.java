@@ -51,15 +51,23 @@ class CommandTest {
     @Test
     void aLoginIsRememberedWithItsServerClientAndStore() {
         simulator.add(Person.of("zoe").withName("Zoë", "Sample"));
-        assertThat(login(plain, Simulator.PLAIN_PUBLIC_CLIENT_ID, "zoe").expect(0).out()).isEmpty();
+        assertThat(login(plain, Simulator.PLAIN_PUBLIC_CLIENT_ID, "zoe")
+                        .expect(0)
+                        .out())
+                .isEmpty();
 
         var token = foyer("token").expect(0);
         assertThat(token.out()).matches("\\S+\n");
         assertThat(token.err()).isEmpty();
-        assertThat(foyer("token", "--store=FILE", "--server", plain.replace("http", "ws") + "/").expect(0).out()).isEqualTo(token.out());
+        assertThat(foyer("token", "--store=FILE", "--server", plain.replace("http", "ws") + "/")
+                        .expect(0)
+                        .out())
+                .isEqualTo(token.out());
         assertThat(foyer("token", "--refresh").expect(0).out()).isNotEqualTo(token.out());
         assertThat(foyer("status").expect(0).out()).contains("as Zoë Sample <zoe@example.com>", "then renewed");
-        assertThat(foyer("status", "--json").expect(0).out()).contains("\"user_id\":\"zoe\"", "Zo\\u00EB").doesNotContain(token.out().strip());
+        assertThat(foyer("status", "--json").expect(0).out())
+                .contains("\"user_id\":\"zoe\"", "Zo\\u00EB")
+                .doesNotContain(token.out().strip());
 
         assertThat(foyer("logout").expect(0).err()).contains("Signed out");
         assertThat(foyer("logout").expect(0).err()).contains("not signed in");
@@ -72,7 +80,8 @@ class CommandTest {
         assertThat(foyer("status", "--all").expect(3).out()).contains("any server");
         login(plain, Simulator.PLAIN_PUBLIC_CLIENT_ID, "ada").expect(0);
         environment.put("FOYER_CLIENT_SECRET", Simulator.GOOGLE_CLIENT_SECRET);
-        assertThat(login(google, Simulator.GOOGLE_CLIENT_ID, "sam").expect(0).err()).contains("foyer token --server " + google);
+        assertThat(login(google, Simulator.GOOGLE_CLIENT_ID, "sam").expect(0).err())
+                .contains("foyer token --server " + google);
         environment.remove("FOYER_CLIENT_SECRET");
 
         assertThat(foyer("status").expect(0).out()).contains("ada@");
@@ -95,7 +104,9 @@ class CommandTest {
 
     @Test
     void withoutAKeychainNothingIsWrittenAndTheWayOutIsNamed() {
-        assertThat(foyer("login", "--server", plain).expect(7).err()).contains("--store file", "FOYER_STORE=file").doesNotContain("To sign in");
+        assertThat(foyer("login", "--server", plain).expect(7).err())
+                .contains("--store file", "FOYER_STORE=file")
+                .doesNotContain("To sign in");
         assertThat(home.resolve("tokens")).isEmptyDirectory();
     }
 
@@ -105,7 +116,10 @@ class CommandTest {
         login(plain, Simulator.PLAIN_PUBLIC_CLIENT_ID, "cancel").expect(4);
         login(plain, Simulator.PLAIN_CLIENT_ID, "ada").expect(1);
         foyer("login", "--issuer", plain, "--loopback", "--timeout", "1").expect(5);
-        assertThat(foyer("login", "--issuer", simulator.url() + "/apple", "--device-code").expect(2).err()).contains("--provider apple");
+        assertThat(foyer("login", "--issuer", simulator.url() + "/apple", "--device-code")
+                        .expect(2)
+                        .err())
+                .contains("--provider apple");
         simulator.fail("plain", Fault.BAD_SIGNATURE);
         login(plain, Simulator.PLAIN_PUBLIC_CLIENT_ID, "ada").expect(8);
         simulator.fail("plain", Fault.OUTAGE);
@@ -114,9 +128,17 @@ class CommandTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"token,Name a server", "token --server,Missing required parameter", "token --odd,Unknown option",
-        "token --store=a --store=b,only once", "token --server=localhost --store=vault,keychain", "logn,login",
-        "login --relay --loopback,mutually exclusive", "login --port=70000,65535", "login --server=localhost --timeout=0,above zero"})
+    @CsvSource({
+        "token,Name a server",
+        "token --server,Missing required parameter",
+        "token --odd,Unknown option",
+        "token --store=a --store=b,only once",
+        "token --server=localhost --store=vault,keychain",
+        "logn,login",
+        "login --relay --loopback,mutually exclusive",
+        "login --port=70000,65535",
+        "login --server=localhost --timeout=0,above zero"
+    })
     void wrongArgumentsAreExplained(String arguments, String words) {
         var run = foyer(arguments.split(" ")).expect(2);
         assertThat(run.err()).contains(words);
@@ -149,7 +171,8 @@ class CommandTest {
     }
 
     private Run login(String issuer, String client, String hint) {
-        var run = foyer("login", "--issuer", issuer, "--client-id", client, "--loopback", "--no-browser", "--store", "file");
+        var run = foyer(
+                "login", "--issuer", issuer, "--client-id", client, "--loopback", "--no-browser", "--store", "file");
         var browser = new Agent(issuer);
         browser.get(browser.get(run.url() + "&login_hint=" + hint).location()).expect(200);
         return run;

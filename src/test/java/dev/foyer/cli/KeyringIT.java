@@ -45,7 +45,8 @@ class KeyringIT {
     @BeforeEach
     void startKeyring(@TempDir Path folder) throws IOException {
         Tools.require(
-                Stream.of("dbus-run-session", "dbus-send", "gnome-keyring-daemon", "secret-tool").allMatch(name -> Tools.find(name).isPresent()),
+                Stream.of("dbus-run-session", "dbus-send", "gnome-keyring-daemon", "secret-tool")
+                        .allMatch(name -> Tools.find(name).isPresent()),
                 "Install dbus, gnome-keyring and libsecret-tools to test the Linux keychain.");
         home = folder;
         terminal = new Terminal(home);
@@ -55,7 +56,8 @@ class KeyringIT {
                 .redirectError(ProcessBuilder.Redirect.DISCARD)
                 .start();
         fromBus = bus.inputReader();
-        terminal.environment.put("DBUS_SESSION_BUS_ADDRESS", requireNonNull(fromBus.readLine(), "the keyring did not start"));
+        terminal.environment.put(
+                "DBUS_SESSION_BUS_ADDRESS", requireNonNull(fromBus.readLine(), "the keyring did not start"));
     }
 
     @AfterEach
@@ -70,14 +72,20 @@ class KeyringIT {
     void aLargeSessionLivesInTheKeyringAloneUntilLogout() throws IOException {
         try (var simulator = Simulator.start(0, Clock.systemUTC())) {
             simulator.add(Person.of("ada").withGroups(200));
-            var login = terminal.foyer("login", "--issuer", simulator.url() + "/microsoft/common/v2.0", "--client-id", Simulator.MICROSOFT_PUBLIC_CLIENT_ID);
+            var login = terminal.foyer(
+                    "login",
+                    "--issuer",
+                    simulator.url() + "/microsoft/common/v2.0",
+                    "--client-id",
+                    Simulator.MICROSOFT_PUBLIC_CLIENT_ID);
             simulator.approveDevice("microsoft", login.userCode(), "ada");
             login.expect(0);
 
             var token = terminal.token("--refresh");
 
             assertThat(terminal.token()).isEqualTo(token).hasSize(3000);
-            assertThat(home.resolve(".config/foyer/tokens")).isDirectoryNotContaining(file -> file.toFile().length() > 0);
+            assertThat(home.resolve(".config/foyer/tokens"))
+                    .isDirectoryNotContaining(file -> file.toFile().length() > 0);
             assertThat(entries()).isGreaterThan(1);
             terminal.foyer("logout").expect(0);
             assertThat(entries()).isZero();
@@ -96,7 +104,8 @@ class KeyringIT {
     }
 
     private long entries() throws IOException {
-        var search = new Platform("Linux", terminal.environment).process(List.of("secret-tool", "search", "--all", "service", "foyer"));
+        var search = new Platform("Linux", terminal.environment)
+                .process(List.of("secret-tool", "search", "--all", "service", "foyer"));
         try (var listing = search.redirectErrorStream(true).start().inputReader()) {
             return listing.lines().filter(line -> line.startsWith("label = ")).count();
         }

@@ -37,7 +37,10 @@ final class Run {
 
     static Run inProcess(Map<String, String> environment, String... args) {
         var run = new Run();
-        var context = new Context(new Platform("Linux", environment), new PrintStream(run.out, true, UTF_8), new PrintStream(run.err, true, UTF_8));
+        var context = new Context(
+                new Platform("Linux", environment),
+                new PrintStream(run.out, true, UTF_8),
+                new PrintStream(run.err, true, UTF_8));
         new Thread(() -> run.exit.complete(Main.run(context, args))).start();
         return run;
     }
@@ -45,18 +48,20 @@ final class Run {
     static Run launched(Path launcher, Map<String, String> environment, String... args) {
         var run = new Run();
         var builder = new Platform("Linux", environment)
-                .process(Stream.concat(Stream.of(launcher.toString()), Arrays.stream(args)).toList())
+                .process(Stream.concat(Stream.of(launcher.toString()), Arrays.stream(args))
+                        .toList())
                 .directory(new File(environment.get("HOME")));
         new Thread(() -> {
-            try {
-                var process = builder.start();
-                process.getErrorStream().transferTo(run.err);
-                process.getInputStream().transferTo(run.out);
-                run.exit.complete(process.waitFor());
-            } catch (IOException | InterruptedException e) {
-                run.exit.completeExceptionally(e);
-            }
-        }).start();
+                    try {
+                        var process = builder.start();
+                        process.getErrorStream().transferTo(run.err);
+                        process.getInputStream().transferTo(run.out);
+                        run.exit.complete(process.waitFor());
+                    } catch (IOException | InterruptedException e) {
+                        run.exit.completeExceptionally(e);
+                    }
+                })
+                .start();
         return run;
     }
 
@@ -84,8 +89,13 @@ final class Run {
     }
 
     private String shown(String pattern) {
-        CompletableFuture.anyOf(err.untilWaiting, exit).orTimeout(180, TimeUnit.SECONDS).join();
-        return err().lines().map(String::strip).filter(line -> line.matches(pattern)).findFirst()
+        CompletableFuture.anyOf(err.untilWaiting, exit)
+                .orTimeout(180, TimeUnit.SECONDS)
+                .join();
+        return err().lines()
+                .map(String::strip)
+                .filter(line -> line.matches(pattern))
+                .findFirst()
                 .orElseThrow(() -> new AssertionError("No " + pattern + " in: " + err()));
     }
 }

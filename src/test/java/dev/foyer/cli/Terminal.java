@@ -1,12 +1,12 @@
 package dev.foyer.cli;
 
-
 import dev.foyer.testing.Foyer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
@@ -16,8 +16,11 @@ final class Terminal {
     private final Path link;
 
     Terminal(Path home) throws IOException {
-        link = Files.createSymbolicLink(
-                Files.createDirectories(home.resolve("my bin")).resolve("foyer"), Path.of("target", "foyer").toAbsolutePath());
+        var installed = Files.createDirectories(home.resolve("my programs"));
+        for (var name : List.of("foyer", "foyer-cli.jar")) {
+            Files.copy(Path.of("target", name), installed.resolve(name));
+        }
+        link = Files.createSymbolicLink(Files.createDirectories(home.resolve("my bin")).resolve("foyer"), Path.of("../my programs/foyer"));
         environment.putAll(Map.of(
                 "HOME", home.toString(),
                 "PATH", System.getenv("PATH"),
@@ -30,6 +33,9 @@ final class Terminal {
     }
 
     String token(String... options) {
-        return foyer(Stream.concat(Stream.of("token"), Arrays.stream(options)).toArray(String[]::new)).expect(0).out().strip();
+        return foyer(Stream.concat(Stream.of("token"), Arrays.stream(options)).toArray(String[]::new))
+                .expect(0)
+                .out()
+                .strip();
     }
 }

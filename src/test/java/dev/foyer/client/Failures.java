@@ -12,6 +12,10 @@ public final class Failures {
     public static void assertFails(Kind kind, String words, Runnable call) {
         assertThatThrownBy(call::run)
                 .hasMessageContaining(words)
-                .isInstanceOfSatisfying(AuthException.class, failure -> assertThat(failure.kind()).as(failure.getMessage()).isEqualTo(kind));
+                .isInstanceOfSatisfying(
+                        AuthException.class,
+                        failure -> assertThat(failure.kind())
+                                .as(failure.getMessage())
+                                .isEqualTo(kind));
     }
 }

@@ -19,6 +19,7 @@ import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,14 +28,20 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The client against the simulator's providers, with no Foyer between them. */
 class OtherIssuersTest {
-    private final MovableClock clock = new MovableClock();
-    private final Simulator simulator = Simulator.start(0, clock);
+    private static final MovableClock clock = new MovableClock();
+    private static final Simulator simulator = Simulator.start(0, clock);
+
     private final Agent browser = new Agent(simulator.url().toString());
     private final FoyerClient plain = plain().build();
 
     @AfterEach
     void stop() {
         plain.close();
+        simulator.clearFaults();
+    }
+
+    @AfterAll
+    static void stopSimulator() {
         simulator.close();
     }
 
@@ -46,7 +53,9 @@ class OtherIssuersTest {
             listener.set(callback);
             browser.get(callback.resolve("/favicon.ico").toString()).expect(404);
             browser.post(callback.toString()).expect(404);
-            browser.get(callback.resolve("/callback?state=other&error=access_denied").toString()).expect(400);
+            browser.get(callback.resolve("/callback?state=other&error=access_denied")
+                            .toString())
+                    .expect(400);
             browser.get(callback + "&state=twice").expect(400);
             assertThat(browser.get(callback.toString()).expect(200).heading()).isEqualTo("Return to your terminal");
             browser.get(callback.toString()).expect(400);
@@ -54,7 +63,8 @@ class OtherIssuersTest {
 
         assertThat(session.identity().email()).isEqualTo("ada@example.com");
         assertThat(listener.get()).hasHost("127.0.0.1");
-        assertThatThrownBy(() -> new Socket("127.0.0.1", listener.get().getPort()).close()).isInstanceOf(ConnectException.class);
+        assertThatThrownBy(() -> new Socket("127.0.0.1", listener.get().getPort()).close())
+                .isInstanceOf(ConnectException.class);
         assertThat(plain.refresh().accessToken()).isNotEqualTo(plain.refresh().accessToken());
         assertThat(plain.logout()).isEqualTo(Logout.REVOKED);
         assertThat(simulator.requests("plain", "revoke")).isOne();
@@ -65,20 +75,39 @@ class OtherIssuersTest {
         URI redirect;
         try (var taken = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
             redirect = URI.create("http://127.0.0.1:" + taken.getLocalPort() + "/back");
-            assertFails(Kind.MISCONFIGURED, "Cannot listen", () -> login(plain().redirectUri(redirect), Flow.LOOPBACK, as("ada")));
+            assertFails(
+                    Kind.MISCONFIGURED,
+                    "Cannot listen",
+                    () -> login(plain().redirectUri(redirect), Flow.LOOPBACK, as("ada")));
         }
         login(plain().redirectUri(redirect), Flow.LOOPBACK, (url, code) -> {
             assertThat(Form.parse(url.getRawQuery()).get("redirect_uri")).isEqualTo(redirect.toString());
             as("ada").show(url, code);
         });
-        assertFails(Kind.MISCONFIGURED, "127.0.0.1", () -> login(plain().redirectUri(URI.create("http://localhost/cb")), Flow.LOOPBACK, as("ada")));
+        assertFails(
+                Kind.MISCONFIGURED,
+                "127.0.0.1",
+                () -> login(plain().redirectUri(URI.create("http://localhost/cb")), Flow.LOOPBACK, as("ada")));
     }
 
     @ParameterizedTest
-    @CsvSource({"WRONG_ISSUER,BAD_CLAIMS", "WRONG_AUDIENCE,BAD_CLAIMS", "WRONG_AZP,BAD_CLAIMS", "WRONG_NONCE,BAD_CLAIMS",
-        "MISSING_SUBJECT,BAD_CLAIMS", "MISSING_ISSUED_AT,BAD_CLAIMS", "USERINFO_WRONG_SUBJECT,BAD_CLAIMS", "EXPIRED,EXPIRED",
-        "BAD_SIGNATURE,BAD_SIGNATURE", "ALG_NONE,BAD_SIGNATURE", "HS256,BAD_SIGNATURE", "WRONG_STATE,BAD_STATE",
-        "WRONG_CALLBACK_ISSUER,BAD_STATE", "HUGE_REPLY,EXCHANGE_FAILED", "OUTAGE,UNREACHABLE"})
+    @CsvSource({
+        "WRONG_ISSUER,BAD_CLAIMS",
+        "WRONG_AUDIENCE,BAD_CLAIMS",
+        "WRONG_AZP,BAD_CLAIMS",
+        "WRONG_NONCE,BAD_CLAIMS",
+        "MISSING_SUBJECT,BAD_CLAIMS",
+        "MISSING_ISSUED_AT,BAD_CLAIMS",
+        "USERINFO_WRONG_SUBJECT,BAD_CLAIMS",
+        "EXPIRED,EXPIRED",
+        "BAD_SIGNATURE,BAD_SIGNATURE",
+        "ALG_NONE,BAD_SIGNATURE",
+        "HS256,BAD_SIGNATURE",
+        "WRONG_STATE,BAD_STATE",
+        "WRONG_CALLBACK_ISSUER,BAD_STATE",
+        "HUGE_REPLY,EXCHANGE_FAILED",
+        "OUTAGE,UNREACHABLE"
+    })
     void aFaultIsTypedAndNothingIsStored(Fault fault, Kind kind) {
         var started = plain.authorize();
         simulator.fail("plain", fault);
@@ -102,16 +131,27 @@ class OtherIssuersTest {
     @Test
     void aLoopbackSignInEndsInDenialRefusalOrTimeout() {
         assertFails(Kind.DENIED, "declined", () -> plain.login(Flow.LOOPBACK, as("cancel")));
-        assertFails(Kind.EXCHANGE_FAILED, "invalid_scope", () -> login(plain().scopes("odd"), Flow.LOOPBACK, as("ada")));
-        assertFails(Kind.TIMED_OUT, "in time", () -> login(plain().timeout(Duration.ofMillis(1)), Flow.LOOPBACK, (url, code) -> {}));
+        assertFails(
+                Kind.EXCHANGE_FAILED, "invalid_scope", () -> login(plain().scopes("odd"), Flow.LOOPBACK, as("ada")));
+        assertFails(
+                Kind.TIMED_OUT,
+                "in time",
+                () -> login(plain().timeout(Duration.ofMillis(1)), Flow.LOOPBACK, (url, code) -> {}));
     }
 
     @Test
     void anInterruptOrACloseEndsTheWait() {
-        assertFails(Kind.CANCELLED, "Interrupted", () -> plain.login(Flow.LOOPBACK, (url, code) -> Thread.currentThread().interrupt()));
+        assertFails(
+                Kind.CANCELLED,
+                "Interrupted",
+                () -> plain.login(
+                        Flow.LOOPBACK, (url, code) -> Thread.currentThread().interrupt()));
         assertThat(Thread.interrupted()).isTrue();
 
-        assertFails(Kind.CANCELLED, "Interrupted", () -> plain.login(Flow.LOOPBACK, (url, code) -> new Thread(plain::close).start()));
+        assertFails(
+                Kind.CANCELLED,
+                "Interrupted",
+                () -> plain.login(Flow.LOOPBACK, (url, code) -> new Thread(plain::close).start()));
         assertThat(Thread.interrupted()).isFalse();
         assertFails(Kind.CANCELLED, "closed", plain::session);
     }
@@ -119,18 +159,22 @@ class OtherIssuersTest {
     @Test
     void aServerThatHangsIsGivenUp() {
         simulator.fail("plain", Fault.SLOW);
-        assertFails(Kind.UNREACHABLE, "/oidc", () -> login(plain().requestTimeout(Duration.ofMillis(200)), Flow.LOOPBACK, as("ada")));
+        assertFails(
+                Kind.UNREACHABLE,
+                "/oidc",
+                () -> login(plain().requestTimeout(Duration.ofMillis(200)), Flow.LOOPBACK, as("ada")));
     }
 
     @Test
     void keysAreFetchedAgainAtABoundedRateAndOutlastAnOutage() {
+        int fetches = simulator.requests("plain", "keys");
         Supplier<String> token = () -> simulator.idToken("plain", "ada", Simulator.PLAIN_PUBLIC_CLIENT_ID, null);
         plain.validate(token.get());
         simulator.rotateKeys("plain");
         plain.validate(token.get());
         simulator.rotateKeys("plain");
         assertFails(Kind.BAD_SIGNATURE, "does not publish", () -> plain.validate(token.get()));
-        assertThat(simulator.requests("plain", "keys")).isEqualTo(2);
+        assertThat(simulator.requests("plain", "keys")).isEqualTo(fetches + 2);
         clock.advance(Duration.ofSeconds(10));
         plain.validate(token.get());
 
@@ -141,12 +185,14 @@ class OtherIssuersTest {
 
     @Test
     void explicitEndpointsNeedNoDiscovery() {
+        int discoveries = simulator.requests("plain", "discovery");
         var base = URI.create(simulator.url() + "/oidc/");
         var builder = client("/oidc", Simulator.PLAIN_CLIENT_ID)
                 .clientSecret(Simulator.PLAIN_CLIENT_SECRET)
-                .endpoints(new Endpoints(base.resolve("authorize"), base.resolve("token"), base.resolve("jwks"), null, null, null));
+                .endpoints(new Endpoints(
+                        base.resolve("authorize"), base.resolve("token"), base.resolve("jwks"), null, null, null));
         assertThat(login(builder, Flow.LOOPBACK, as("ada")).identity().userId()).isEqualTo("ada");
-        assertThat(simulator.requests("plain", "discovery")).isZero();
+        assertThat(simulator.requests("plain", "discovery")).isEqualTo(discoveries);
     }
 
     @Test
@@ -173,7 +219,10 @@ class OtherIssuersTest {
 
     @Test
     void whatAnIssuerLacksIsSaid() {
-        assertFails(Kind.MISCONFIGURED, "Apple has no device flow", () -> login(client("/apple", "app"), Flow.DEVICE_CODE, as("ada")));
+        assertFails(
+                Kind.MISCONFIGURED,
+                "Apple has no device flow",
+                () -> login(client("/apple", "app"), Flow.DEVICE_CODE, as("ada")));
         assertFails(Kind.MISCONFIGURED, "no device flow", () -> plain.login(Flow.DEVICE_CODE, as("ada")));
         assertFails(Kind.MISCONFIGURED, "Only a Foyer", () -> plain.login(Flow.LOOPBACK, "apple", as("ada")));
         assertFails(Kind.MISCONFIGURED, "no discovery", () -> login(client("/none", "app"), Flow.LOOPBACK, as("ada")));

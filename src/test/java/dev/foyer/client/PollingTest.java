@@ -70,7 +70,8 @@ class PollingTest {
 
     @Test
     void slowDownAddsFiveSecondsForGood() {
-        startDevice(issuer.url).then("/token", 403, "{'error':'slow_down'}")
+        startDevice(issuer.url)
+                .then("/token", 403, "{'error':'slow_down'}")
                 .then("/token", 428, "{'error':'authorization_pending'}")
                 .then("/token", 200, issuer.tokens("first"));
         login(issuer.client(), Flow.DEVICE_CODE);
@@ -80,7 +81,8 @@ class PollingTest {
     @ParameterizedTest
     @CsvSource({"expired_token,EXPIRED,expired", "bad_verification_code,EXCHANGE_FAILED,code: one two"})
     void aDeviceErrorEndsTheWait(String error, Kind kind, String words) {
-        startDevice(issuer.url).then("/token", 400, "{'error':'" + error + "','error_description':'one\\r\\n\\u001btwo'}");
+        startDevice(issuer.url)
+                .then("/token", 400, "{'error':'" + error + "','error_description':'one\\r\\n\\u001btwo'}");
         assertFails(kind, words, () -> login(issuer.client(), Flow.DEVICE_CODE));
     }
 
@@ -92,10 +94,14 @@ class PollingTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', quoteCharacter = '"', value = {
-        "{'access_token':'two\\nlines'}|access_token",
-        "{'access_token':'opaque','token_type':'DPoP'}|token_type",
-        "{'access_token':'opaque'}|no token that can be checked"})
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '"',
+            value = {
+                "{'access_token':'two\\nlines'}|access_token",
+                "{'access_token':'opaque','token_type':'DPoP'}|token_type",
+                "{'access_token':'opaque'}|no token that can be checked"
+            })
     void anUnusableReplyIsRefused(String reply, String words) {
         startDevice(issuer.url).then("/token", 200, reply);
         assertFails(Kind.EXCHANGE_FAILED, words, () -> login(issuer.client().clientId("other"), Flow.DEVICE_CODE));
@@ -107,22 +113,36 @@ class PollingTest {
         var good = issuer.token().compact();
         try (var client = issuer.client().build()) {
             assertThat(client.validate(good).sessionId()).isEqualTo("session");
-            Map.of("audience", issuer.token().claim("aud", null),
-                            "another issuer", issuer.token().issuer(issuer.url.substring("http://".length())),
-                            "no expiry", issuer.token().expiration(null),
-                            "not valid yet", issuer.token().notBefore(later),
-                            "future", issuer.token().issuedAt(later),
-                            "32 KiB", issuer.token().claim("pad", "x".repeat(33_000)))
-                    .forEach((words, token) -> assertFails(Kind.BAD_CLAIMS, words, () -> client.validate(token.compact())));
-            var forged = issuer.token().signWith(Jwts.SIG.ES256.keyPair().build().getPrivate()).compact();
-            List.of(forged, "", "a.b.c").forEach(token -> assertFails(Kind.BAD_SIGNATURE, "signature", () -> client.validate(token)));
+            Map.of(
+                            "audience",
+                            issuer.token().claim("aud", null),
+                            "another issuer",
+                            issuer.token().issuer(issuer.url.substring("http://".length())),
+                            "no expiry",
+                            issuer.token().expiration(null),
+                            "not valid yet",
+                            issuer.token().notBefore(later),
+                            "future",
+                            issuer.token().issuedAt(later),
+                            "32 KiB",
+                            issuer.token().claim("pad", "x".repeat(33_000)))
+                    .forEach((words, token) ->
+                            assertFails(Kind.BAD_CLAIMS, words, () -> client.validate(token.compact())));
+            var forged = issuer.token()
+                    .signWith(Jwts.SIG.ES256.keyPair().build().getPrivate())
+                    .compact();
+            List.of(forged, "", "a.b.c")
+                    .forEach(token -> assertFails(Kind.BAD_SIGNATURE, "signature", () -> client.validate(token)));
             issuer.clock.advance(Duration.ofSeconds(961));
             assertFails(Kind.EXPIRED, "expired", () -> client.validate(good));
         }
     }
 
     private StandInIssuer startDevice(String page) {
-        return issuer.then("/device", 200, "{'device_code':'d','user_code':'U','verification_uri':'" + page + "','expires_in':'900'}");
+        return issuer.then(
+                "/device",
+                200,
+                "{'device_code':'d','user_code':'U','verification_uri':'" + page + "','expires_in':'900'}");
     }
 
     private Session login(ClientBuilder builder, Flow flow) {

@@ -47,7 +47,9 @@ class RenewalTest {
 
     @Test
     void aTokenIsRenewedOnlyInItsLastMinuteAndOnceForAllThreads() {
-        issuer.clock.advance(Duration.ofSeconds(839));
+        issuer.clock.advance(
+                Duration.between(issuer.clock.instant(), first.identity().expiresAt())
+                        .minusSeconds(61));
         assertThat(client.accessToken()).isEqualTo(first.accessToken());
         issuer.clock.advance(Duration.ofSeconds(1));
         assertThat(client.cachedAccessToken()).isEmpty();
@@ -90,6 +92,17 @@ class RenewalTest {
     }
 
     @Test
+    void aRenewalThatWasCutShortIsFinishedWithinTheGrace() {
+        var second = issuer.tokens("second");
+        issuer.then("/token", 200, second).then("/token", 200, second).onTokenRequest = () -> storeBroken.set(true);
+        assertFails(Kind.KEYCHAIN_UNAVAILABLE, "locked", client::refresh);
+        issuer.onTokenRequest = () -> storeBroken.set(false);
+        issuer.clock.advance(Duration.ofSeconds(4));
+
+        assertThat(second).contains(client.refresh().accessToken());
+    }
+
+    @Test
     void anAnswerLostLateIsNotAskedForAgain() {
         issuer.then("/token", 504, "").onTokenRequest = () -> issuer.clock.advance(Duration.ofSeconds(6));
         assertFails(Kind.UNREACHABLE, "504", client::refresh);
@@ -100,9 +113,10 @@ class RenewalTest {
     @ParameterizedTest
     @ValueSource(ints = {429, 503})
     void aRequestThatWasTurnedAwayLeavesTheTokenGood(int status) {
-        issuer.then("/token", status, "").then("/token", 200, issuer.tokens("second"));
+        issuer.then("/token", status, "");
         assertFails(Kind.UNREACHABLE, "HTTP " + status, client::refresh);
         issuer.clock.advance(Duration.ofHours(1));
+        issuer.then("/token", 200, issuer.tokens("second"));
         assertThat(client.accessToken()).isNotEqualTo(first.accessToken());
     }
 
@@ -119,7 +133,8 @@ class RenewalTest {
 
     @Test
     void aRefusedAccessTokenIsNotStoredButItsRefreshTokenIs() {
-        issuer.then("/token", 200, issuer.tokens(issuer.token().subject("eve"), "second")).then("/token", 200, issuer.tokens("third"));
+        issuer.then("/token", 200, issuer.tokens(issuer.token().subject("eve"), "second"))
+                .then("/token", 200, issuer.tokens("third"));
         assertFails(Kind.BAD_CLAIMS, "somebody else", client::refresh);
         assertThat(client.accessToken()).isEqualTo(first.accessToken());
         client.refresh();

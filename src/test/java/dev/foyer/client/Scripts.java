@@ -2,10 +2,10 @@ package dev.foyer.client;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.nio.file.StandardWatchEventKinds;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardWatchEventKinds;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.concurrent.TimeUnit;
 
@@ -14,7 +14,8 @@ public final class Scripts {
     private Scripts() {}
 
     public static Path write(Path folder, String name, String body) throws IOException {
-        var script = Files.writeString(Files.createDirectories(folder).resolve(name), "#!/bin/sh\nPATH=/usr/bin:/bin\n" + body + "\n");
+        var script = Files.writeString(
+                Files.createDirectories(folder).resolve(name), "#!/bin/sh\nPATH=/usr/bin:/bin\n" + body + "\n");
         return Files.setPosixFilePermissions(script, PosixFilePermissions.fromString("rwx------"));
     }
 

@@ -58,13 +58,17 @@ final class StandInIssuer implements AutoCloseable {
 
     /** Queues a reply whose JSON is written with single quotes. A path with none left answers 404. */
     StandInIssuer then(String path, int status, String json) {
-        replies.computeIfAbsent(path, any -> new LinkedBlockingQueue<>()).add(Map.entry(status, json.replace('\'', '"')));
+        replies.computeIfAbsent(path, any -> new LinkedBlockingQueue<>())
+                .add(Map.entry(status, json.replace('\'', '"')));
         return this;
     }
 
     StandInIssuer startingRelay() {
-        return then("/api/auth/login", 200,
-                "{'session_id':'s','auth_url':'" + url + "/go','user_code':'BC\\u001bDF','expires_in':300,'interval':2}");
+        return then(
+                "/api/auth/login",
+                200,
+                "{'session_id':'s','auth_url':'" + url
+                        + "/go','user_code':'BC\\u001bDF','expires_in':300,'interval':2}");
     }
 
     Session signIn(FoyerClient client) {
@@ -89,7 +93,8 @@ final class StandInIssuer implements AutoCloseable {
     }
 
     String tokens(JwtBuilder access, String refreshToken) {
-        return "{'status':'complete','access_token':'%s','expires_in':900,'refresh_token':'%s'}".formatted(access.compact(), refreshToken);
+        return "{'status':'complete','access_token':'%s','expires_in':900,'refresh_token':'%s'}"
+                .formatted(access.compact(), refreshToken);
     }
 
     List<String> refreshTokensSent() {
@@ -109,10 +114,12 @@ final class StandInIssuer implements AutoCloseable {
         try (exchange) {
             var path = exchange.getRequestURI().getPath();
             if (path.equals("/token")) {
-                tokenRequests.add(Form.parse(new String(exchange.getRequestBody().readAllBytes(), UTF_8)));
+                tokenRequests.add(
+                        Form.parse(new String(exchange.getRequestBody().readAllBytes(), UTF_8)));
                 onTokenRequest.run();
             }
-            var reply = requireNonNullElse(replies.getOrDefault(path, new LinkedBlockingQueue<>()).poll(), Map.entry(404, "<p>"));
+            var reply = requireNonNullElse(
+                    replies.getOrDefault(path, new LinkedBlockingQueue<>()).poll(), Map.entry(404, "<p>"));
             if (reply.getKey() != HANG_UP) {
                 exchange.getResponseHeaders().set("Connection", "close");
                 exchange.sendResponseHeaders(reply.getKey(), 0);

@@ -1,6 +1,5 @@
 package dev.foyer.client.store;
 
-
 import dev.foyer.client.TokenStore;
 import java.nio.file.Path;
 import java.util.Optional;

@@ -73,7 +73,9 @@ public final class KeychainStore implements TokenStore {
         var text = Base64.getUrlEncoder().withoutPadding().encodeToString(value.getBytes(UTF_8));
         int size = vault.capacity() - HEADER_ROOM;
         var head = new Head(
-                UUID.randomUUID().toString().substring(0, 8), Math.max(1, Math.ceilDiv(text.length(), size)), slice(text, 0, size));
+                UUID.randomUUID().toString().substring(0, 8),
+                Math.max(1, Math.ceilDiv(text.length(), size)),
+                slice(text, 0, size));
         for (int i = 1; i < head.count(); i++) {
             vault.put(partName(name, head, i), slice(text, i, size));
         }
@@ -94,7 +96,8 @@ public final class KeychainStore implements TokenStore {
     }
 
     private String name(String key) {
-        return PrivateFiles.checked(key) + "." + Text.fingerprint(PrivateFiles.folder(folder).toString());
+        return PrivateFiles.checked(key) + "."
+                + Text.fingerprint(PrivateFiles.folder(folder).toString());
     }
 
     private Optional<Head> head(String name) {

@@ -1,8 +1,7 @@
 package dev.foyer.client.store;
 
-
-import dev.foyer.client.AuthException.Kind;
 import dev.foyer.client.AuthException;
+import dev.foyer.client.AuthException.Kind;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;

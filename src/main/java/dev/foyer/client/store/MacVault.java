@@ -1,6 +1,5 @@
 package dev.foyer.client.store;
 
-
 import java.util.Optional;
 
 /** The macOS Keychain, through {@code security}. */
@@ -23,7 +22,8 @@ record MacVault(Tool tool, String service) implements Vault {
     public void put(String name, String value) {
         var result = tool.run("add-generic-password -U -s " + service + " -a " + name + " -w " + value + "\n", "-i");
         if (!get(name).equals(Optional.of(value))) {
-            throw Vault.unavailable("it did not keep an entry. " + result.complaint().replace(value, ""));
+            throw Vault.unavailable(
+                    "it did not keep an entry. " + result.complaint().replace(value, ""));
         }
     }
 

@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import java.nio.file.FileSystemException;
-import dev.foyer.client.AuthException.Kind;
 import dev.foyer.client.AuthException;
+import dev.foyer.client.AuthException.Kind;
 import java.io.IOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -39,7 +39,8 @@ public final class PrivateFiles {
     public static void write(Path file, String text) {
         try {
             // A temporary file is owner-only from its creation, where there are POSIX permissions.
-            var draft = Files.createTempFile(folder(requireNonNull(file.toAbsolutePath().getParent())), ".draft", "");
+            var draft = Files.createTempFile(
+                    folder(requireNonNull(file.toAbsolutePath().getParent())), ".draft", "");
             try {
                 restrictAcl(draft);
                 Files.writeString(draft, text, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
@@ -78,7 +79,8 @@ public final class PrivateFiles {
 
     static String checked(String key) {
         if (!key.matches("[A-Za-z0-9][A-Za-z0-9.-]{0,99}")) {
-            throw Kind.MISCONFIGURED.because("A name in a token store holds up to 100 letters, digits, dots and dashes.");
+            throw Kind.MISCONFIGURED.because(
+                    "A name in a token store holds up to 100 letters, digits, dots and dashes.");
         }
         return key;
     }
@@ -89,7 +91,9 @@ public final class PrivateFiles {
         }
         var reason = cause instanceof FileSystemException known ? known.getReason() : cause.getMessage();
         return Kind.STORE_FAILED.because(
-                "Cannot " + verb + " " + file + ": " + requireNonNullElse(reason, "no permission, or something is in the way") + ".", cause);
+                "Cannot " + verb + " " + file + ": "
+                        + requireNonNullElse(reason, "no permission, or something is in the way") + ".",
+                cause);
     }
 
     private static void restrictAcl(Path file) throws IOException {

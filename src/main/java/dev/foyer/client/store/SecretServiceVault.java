@@ -1,6 +1,5 @@
 package dev.foyer.client.store;
 
-
 import java.util.Optional;
 
 /** The freedesktop.org Secret Service, through libsecret's {@code secret-tool}. */

@@ -20,15 +20,19 @@ record Tool(Platform platform, String name, Duration timeout) {
     }
 
     Result run(String input, String... arguments) {
-        var program = platform.program(name).orElseThrow(() -> Vault.unavailable("the program " + name + " is not installed"));
+        var program = platform.program(name)
+                .orElseThrow(() -> Vault.unavailable("the program " + name + " is not installed"));
         try {
-            var process = platform.process(Stream.concat(Stream.of(program.toString()), Arrays.stream(arguments)).toList()).start();
+            var process = platform.process(Stream.concat(Stream.of(program.toString()), Arrays.stream(arguments))
+                            .toList())
+                    .start();
             try {
                 boolean fed = feed(process, input);
                 if (!process.waitFor(timeout.toMillis(), TimeUnit.MILLISECONDS)) {
                     throw Vault.unavailable("it did not answer in " + timeout.toSeconds() + " s, and may be locked");
                 }
-                var result = new Result(process.exitValue(), text(process.getInputStream()), text(process.getErrorStream()));
+                var result =
+                        new Result(process.exitValue(), text(process.getInputStream()), text(process.getErrorStream()));
                 if (!fed) {
                     throw result.failure();
                 }

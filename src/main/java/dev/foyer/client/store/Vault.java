@@ -1,8 +1,7 @@
 package dev.foyer.client.store;
 
-
-import dev.foyer.client.AuthException.Kind;
 import dev.foyer.client.AuthException;
+import dev.foyer.client.AuthException.Kind;
 import dev.foyer.client.Text;
 import java.util.Optional;
 
@@ -19,6 +18,7 @@ interface Vault {
     void remove(String name);
 
     static AuthException unavailable(String reason) {
-        return Kind.KEYCHAIN_UNAVAILABLE.because("The system keychain is not available: " + Text.printable(reason) + ".");
+        return Kind.KEYCHAIN_UNAVAILABLE.because(
+                "The system keychain is not available: " + Text.printable(reason) + ".");
     }
 }

@@ -3,7 +3,6 @@ package dev.foyer.client.store;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import java.util.function.BooleanSupplier;
 import com.sun.jna.FunctionMapper;
 import com.sun.jna.LastErrorException;
 import com.sun.jna.Memory;
@@ -15,6 +14,7 @@ import com.sun.jna.ptr.PointerByReference;
 import com.sun.jna.win32.StdCallLibrary;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The Windows Credential Manager, through JNA. It never prompts, so no call hangs. */
@@ -35,8 +35,21 @@ record WindowsVault(Advapi api, String service) implements Vault {
     }
 
     /** CREDENTIALW. */
-    @Structure.FieldOrder({"flags", "type", "target", "comment", "writtenLow", "writtenHigh", "blobSize", "blob", "persist",
-        "attributeCount", "attributes", "alias", "user"})
+    @Structure.FieldOrder({
+        "flags",
+        "type",
+        "target",
+        "comment",
+        "writtenLow",
+        "writtenHigh",
+        "blobSize",
+        "blob",
+        "persist",
+        "attributeCount",
+        "attributes",
+        "alias",
+        "user"
+    })
     public static final class Credential extends Structure {
         public int flags;
         public int type;
@@ -58,10 +71,19 @@ record WindowsVault(Advapi api, String service) implements Vault {
     }
 
     static Vault open(String service) {
-        var symbols = Map.of("credRead", "CredReadW", "credWrite", "CredWriteW", "credDelete", "CredDeleteW", "credFree", "CredFree");
+        var symbols = Map.of(
+                "credRead",
+                "CredReadW",
+                "credWrite",
+                "CredWriteW",
+                "credDelete",
+                "CredDeleteW",
+                "credFree",
+                "CredFree");
         FunctionMapper mapper = (library, method) -> requireNonNull(symbols.get(method.getName()));
         try {
-            return new WindowsVault(Native.load("Advapi32", Advapi.class, Map.of(Advapi.OPTION_FUNCTION_MAPPER, mapper)), service);
+            return new WindowsVault(
+                    Native.load("Advapi32", Advapi.class, Map.of(Advapi.OPTION_FUNCTION_MAPPER, mapper)), service);
         } catch (LinkageError e) {
             throw Vault.unavailable("Advapi32 cannot be loaded");
         }
@@ -82,7 +104,8 @@ record WindowsVault(Advapi api, String service) implements Vault {
         try {
             var credential = new Credential(found.getValue());
             credential.read();
-            return Optional.ofNullable(credential.blob).map(blob -> new String(blob.getByteArray(0, credential.blobSize), UTF_8));
+            return Optional.ofNullable(credential.blob)
+                    .map(blob -> new String(blob.getByteArray(0, credential.blobSize), UTF_8));
         } finally {
             api.credFree(found.getValue());
         }

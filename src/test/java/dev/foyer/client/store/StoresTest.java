@@ -60,10 +60,12 @@ class StoresTest {
     @ValueSource(strings = {"file", "windows"})
     void threadsTakeTurns(String system) throws IOException {
         var store = store(system);
-        Race.run(10, runner -> store.locked("key", () -> {
-            store.write("key", store.read("key").orElse("") + "x");
-            return runner;
-        }));
+        Race.run(
+                10,
+                runner -> store.locked("key", () -> {
+                    store.write("key", store.read("key").orElse("") + "x");
+                    return runner;
+                }));
         assertThat(store.read("key")).contains("x".repeat(10));
     }
 
@@ -75,8 +77,10 @@ class StoresTest {
         Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rw-r--r--"));
         store.write("key", "two");
 
-        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file))).isEqualTo("rw-------");
-        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file.getParent()))).isEqualTo("rwx------");
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
+                .isEqualTo("rw-------");
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file.getParent())))
+                .isEqualTo("rwx------");
         assertFails(Kind.STORE_FAILED, file.toString(), new FileStore(file)::check);
     }
 
@@ -95,7 +99,8 @@ class StoresTest {
     @Test
     void twoFoldersNeverShareAnEntry() throws IOException {
         store("windows").write("key", "one");
-        assertThat(new KeychainStore(new WindowsVault(windows, "foyer"), folder.resolve("other")).read("key")).isEmpty();
+        assertThat(new KeychainStore(new WindowsVault(windows, "foyer"), folder.resolve("other")).read("key"))
+                .isEmpty();
     }
 
     @Test
@@ -105,12 +110,20 @@ class StoresTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"Mac OS X,security,echo not allowed >&2; exit 36,not allowed", "Mac OS X,security,cat >/dev/null; exit 44,did not keep",
-        "Linux,secret-tool,echo secret-tool: no bus >&2; exit 1,no bus", "Linux,secret-tool,exit 9,status 9",
-        "Linux,other,true,not installed", "Windows 11,other,true,Advapi32"})
+    @CsvSource({
+        "Mac OS X,security,echo not allowed >&2; exit 36,not allowed",
+        "Mac OS X,security,cat >/dev/null; exit 44,did not keep",
+        "Linux,secret-tool,echo secret-tool: no bus >&2; exit 1,no bus",
+        "Linux,secret-tool,exit 9,status 9",
+        "Linux,other,true,not installed",
+        "Windows 11,other,true,Advapi32"
+    })
     void aKeychainThatFailsSaysWhy(String os, String program, String body, String words) throws IOException {
         Scripts.write(folder, program, body);
-        assertFails(Kind.KEYCHAIN_UNAVAILABLE, words, () -> KeychainStore.of("foyer", folder, platform(os)).check());
+        assertFails(
+                Kind.KEYCHAIN_UNAVAILABLE,
+                words,
+                () -> KeychainStore.of("foyer", folder, platform(os)).check());
     }
 
     @Test

@@ -23,6 +23,7 @@ final class Progress implements AutoCloseable {
     }
 
     /** Java cannot ask about standard error alone, so the launcher tells. */
+    @SuppressWarnings("SystemConsoleNull") // Null on Java 21 and 25; isTerminal covers the versions between.
     static boolean isOnTerminal() {
         var told = System.getProperty("foyer.terminal");
         if (told != null) {

@@ -23,7 +23,8 @@ final class Keeper {
     Optional<Session> current() {
         // A renewal that looks cut short may be under way in another process.
         return read().flatMap(held -> held.sentAt() == null ? Optional.of(held) : store.locked(key, this::read))
-                .map(this::view).filter(session -> session.renewable() || isAlive(session.identity()));
+                .map(this::view)
+                .filter(session -> session.renewable() || isAlive(session.identity()));
     }
 
     Optional<Session> fresh() {

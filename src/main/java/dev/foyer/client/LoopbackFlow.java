@@ -6,6 +6,7 @@ import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.foyer.client.AuthException.Kind;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.util.Optional;
@@ -76,7 +77,8 @@ final class LoopbackFlow {
         }
         int port = Math.max(wanted.getPort(), 0);
         try {
-            var server = HttpServer.create(new InetSocketAddress(ADDRESS, port), 0);
+            var server = HttpServer.create(
+                    new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), port), 0);
             // Browsers open connections and leave them idle; those must not hold up the callback.
             server.setExecutor(Thread::startVirtualThread);
             server.start();

@@ -79,8 +79,8 @@ final class Renewal {
     private Reply send(Stored held) {
         var marked = held.withRefreshToken(held.refreshToken(), requireNonNullElse(held.sentAt(), clock.instant()));
         if (held.sentAt() == null) {
-store.write(key, marked.encode());
-}
+            store.write(key, marked.encode());
+        }
         for (int attempt = 1; ; attempt++) {
             try {
                 var reply = connection

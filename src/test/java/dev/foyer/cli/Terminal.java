@@ -20,7 +20,8 @@ final class Terminal {
         for (var name : List.of("foyer", "foyer-cli.jar")) {
             Files.copy(Path.of("target", name), installed.resolve(name));
         }
-        link = Files.createSymbolicLink(Files.createDirectories(home.resolve("my bin")).resolve("foyer"), Path.of("../my programs/foyer"));
+        link = Files.createSymbolicLink(
+                Files.createDirectories(home.resolve("my bin")).resolve("foyer"), Path.of("../my programs/foyer"));
         environment.putAll(Map.of(
                 "HOME", home.toString(),
                 "PATH", System.getenv("PATH"),

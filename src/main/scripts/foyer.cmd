@@ -16,5 +16,5 @@ exit /b %ERRORLEVEL%
 
 :consider
 if defined FOYER_JDK exit /b
-findstr /r /b "JAVA_VERSION=.2[1-9] JAVA_VERSION=.[3-9][0-9]" "%~1\release" >nul 2>&1 && set "FOYER_JDK=%~1"
+"%SystemRoot%\System32\findstr.exe" /r /b "JAVA_VERSION=.2[1-9] JAVA_VERSION=.[3-9][0-9]" "%~1\release" >nul 2>&1 && set "FOYER_JDK=%~1"
 exit /b

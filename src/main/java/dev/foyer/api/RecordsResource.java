@@ -75,6 +75,9 @@ public class RecordsResource {
     @DELETE
     @Path("sessions/{id}")
     public Response revoke(@PathParam("id") String id) {
+        if (!exchange.caller().session().id().value().equals(Id.require(id))) {
+            exchange.caller().requireNotRemote();
+        }
         sessions.revoke(
                 me(), new SessionId(Id.require(id)), Event.of(EventType.SESSION_REVOKED, me()), exchange.requester());
         return Replies.done();

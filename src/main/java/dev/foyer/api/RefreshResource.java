@@ -2,6 +2,7 @@ package dev.foyer.api;
 
 import dev.foyer.config.Catalog;
 import dev.foyer.config.Settings;
+import dev.foyer.grant.Handover;
 import dev.foyer.session.Refresher;
 import dev.foyer.session.Terms;
 import dev.foyer.token.TokenIssuer;
@@ -33,6 +34,7 @@ public class RefreshResource {
     private final CrossSite crossSite;
     private final RateLimits limits;
     private final Settings settings;
+    private final Handover handover;
 
     @Inject
     public RefreshResource(
@@ -43,7 +45,8 @@ public class RefreshResource {
             TokenIssuer issuer,
             CrossSite crossSite,
             RateLimits limits,
-            Settings settings) {
+            Settings settings,
+            Handover handover) {
         this.exchange = exchange;
         this.bodies = bodies;
         this.refresher = refresher;
@@ -52,6 +55,7 @@ public class RefreshResource {
         this.crossSite = crossSite;
         this.limits = limits;
         this.settings = settings;
+        this.handover = handover;
     }
 
     @POST
@@ -64,7 +68,8 @@ public class RefreshResource {
         return Replies.json(issuer.issue(refresher.refresh(
                 body.require("refresh_token"),
                 settings.get(Catalog.BODY_REFRESH_GRACE),
-                caller -> RENEWED_HERE.contains(caller.session().terms().kind()),
+                caller -> RENEWED_HERE.contains(caller.session().terms().kind())
+                        && handover.stillGives(caller.session().terms()),
                 limits::admit,
                 exchange.requester())));
     }

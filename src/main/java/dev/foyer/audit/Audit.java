@@ -86,8 +86,9 @@ public class Audit {
         try {
             return step.get();
         } catch (Refusal refusal) {
-            // The tries that led to a cap are on record. Those past it would only bury them.
-            if (refusal.failure() != Failure.UNAVAILABLE && refusal.retryAfter().isEmpty()) {
+            // Told to wait: the database is away, or a cap is reached and more rows would bury the tries that led to
+            // it.
+            if (refusal.retryAfter().isEmpty()) {
                 database.run(tx -> record(tx, Event.failure(user, provider, refusal), requester));
             }
             throw refusal;

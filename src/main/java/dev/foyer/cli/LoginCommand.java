@@ -138,6 +138,9 @@ final class LoginCommand implements Runnable {
     private Session signIn(FoyerClient client) {
         var browser = noBrowser ? Browser.none() : Browser.of(context.platform());
         var flow = flows == null ? client.flowFor(browser) : flows.chosen();
+        if (flow == Flow.RELAY && !scopes.isEmpty()) {
+            throw Kind.MISCONFIGURED.because("The relay login takes no --scope. Use --device-code or --loopback.");
+        }
         try (var progress = new Progress(context.err(), Progress.isOnTerminal())) {
             return client.login(flow, provider, (url, code) -> {
                 Prompt.printing(context.err(), browser).show(url, code);

@@ -67,6 +67,7 @@ public record Platform(String osName, Map<String, String> environment) {
         var builder = new ProcessBuilder(command);
         builder.environment().clear();
         builder.environment().putAll(environment);
+        builder.environment().remove("FOYER_CLIENT_SECRET");
         return builder;
     }
 }

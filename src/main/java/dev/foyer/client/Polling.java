@@ -3,6 +3,7 @@ package dev.foyer.client;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.foyer.client.AuthException.Kind;
+import java.net.http.HttpTimeoutException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
@@ -64,6 +65,9 @@ final class Polling {
             } catch (AuthException e) {
                 if (e.kind() != Kind.UNREACHABLE) {
                     throw e;
+                }
+                if (e.getCause() instanceof HttpTimeoutException) {
+                    slowDown();
                 }
                 outage = e;
             }

@@ -88,7 +88,9 @@ final class Renewal {
                         .token(new Form()
                                 .with("grant_type", "refresh_token")
                                 .with("refresh_token", held.refreshToken()));
-                boolean turnedAway = reply.status() >= 300 && (reply.status() < 500 || reply.status() == 503);
+                // A bare 503 may be a proxy's, which cannot know whether the issuer rotated the token.
+                boolean turnedAway = reply.status() >= 300
+                        && (reply.status() < 500 || reply.error().equals("temporarily_unavailable"));
                 if (reply.find("access_token").isPresent()
                         || reply.error().equals("invalid_grant")
                         || (turnedAway && attempt == 1)) {

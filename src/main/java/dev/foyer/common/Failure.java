@@ -11,6 +11,7 @@ public enum Failure {
     TOO_LARGE(413, "invalid_request", Next.SIGN_IN),
     TOO_MANY_TRIES(429, "too_many_requests", Next.SIGN_IN),
     UNAVAILABLE(503, "temporarily_unavailable", Next.SIGN_IN),
+    IN_DOUBT(503, "outcome_unknown", Next.SIGN_IN),
     INTERNAL(500, "server_error", Next.SIGN_IN),
 
     UNKNOWN_PROVIDER(404, "unknown_provider", Next.SIGN_IN),

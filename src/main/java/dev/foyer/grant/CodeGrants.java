@@ -65,10 +65,11 @@ public class CodeGrants {
                     .filter(found -> found.kind() == Terms.Kind.CLIENT
                             && found.request().clientId().equals(client.id()))
                     .orElseThrow(() -> Failure.INVALID_GRANT.saying("The code is unknown, or is another client's."));
+            // First, so that a used code found in a log or a history cannot end a session by itself.
+            check(grant, redirectUri, verifier);
             if (grant.status() != Grant.Status.APPROVED) {
                 return new Result(grant, Optional.empty());
             }
-            check(grant, redirectUri, verifier);
             return new Result(grant, handover.collect(tx, grant));
         });
         result.grant()
@@ -84,7 +85,7 @@ public class CodeGrants {
 
     private void check(Grant grant, String redirectUri, Optional<String> verifier) {
         var redirect = requireNonNull(grant.request().redirect());
-        if (!grant.expiresAt().isAfter(clock.instant())) {
+        if (grant.status() == Grant.Status.APPROVED && !grant.expiresAt().isAfter(clock.instant())) {
             throw Failure.INVALID_GRANT.saying("The code has expired.");
         }
         if (!redirect.uri().equals(redirectUri)) {

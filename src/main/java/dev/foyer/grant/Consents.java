@@ -45,6 +45,7 @@ public class Consents {
 
     /** Also ends the client's sessions. */
     public void withdraw(Caller caller, String clientId, Requester requester) {
+        caller.requireNotRemote();
         database.run(tx -> {
             sessions.lock(tx, caller);
             if (!remove(tx, caller.id(), clientId)) {

@@ -58,6 +58,20 @@ public class Handover {
                 });
     }
 
+    /** Whether the settings would still give a session these terms. One that they would not is renewed no more. */
+    public boolean stillGives(Terms terms) {
+        var clientId = terms.clientId();
+        return clientId == null
+                || (isOn(terms.kind())
+                        && clients.find(clientId)
+                                .filter(client -> reach(client, terms.kind()).compareTo(terms.reach()) >= 0)
+                                .isPresent());
+    }
+
+    boolean isOn(Terms.Kind door) {
+        return !door.isRemote() || settings.get(door == Terms.Kind.DEVICE ? Catalog.DEVICE_FLOW : Catalog.RELAY);
+    }
+
     public Terms.Reach reach(Client client, Terms.Kind kind) {
         if (!client.firstParty()) {
             return Terms.Reach.IDENTITY;

@@ -61,7 +61,7 @@ public class RemoteGrants {
     }
 
     public boolean isOn(Terms.Kind door) {
-        return settings.get(door == Terms.Kind.DEVICE ? Catalog.DEVICE_FLOW : Catalog.RELAY);
+        return handover.isOn(door);
     }
 
     public void requireOn(Terms.Kind door) {

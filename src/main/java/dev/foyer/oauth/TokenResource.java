@@ -7,6 +7,7 @@ import dev.foyer.config.Catalog;
 import dev.foyer.config.Settings;
 import dev.foyer.grant.Client;
 import dev.foyer.grant.CodeGrants;
+import dev.foyer.grant.Handover;
 import dev.foyer.grant.RemoteGrants;
 import dev.foyer.session.Caller;
 import dev.foyer.session.Opened;
@@ -38,6 +39,7 @@ public class TokenResource {
     private final TokenIssuer issuer;
     private final RateLimits limits;
     private final Settings settings;
+    private final Handover handover;
 
     @Inject
     public TokenResource(
@@ -48,7 +50,8 @@ public class TokenResource {
             Refresher refresher,
             TokenIssuer issuer,
             RateLimits limits,
-            Settings settings) {
+            Settings settings,
+            Handover handover) {
         this.exchange = exchange;
         this.authentication = authentication;
         this.codes = codes;
@@ -57,6 +60,7 @@ public class TokenResource {
         this.issuer = issuer;
         this.limits = limits;
         this.settings = settings;
+        this.handover = handover;
     }
 
     @POST
@@ -90,7 +94,8 @@ public class TokenResource {
             var opened = refresher.refresh(
                     form.require("refresh_token"),
                     settings.get(Catalog.REFRESH_GRACE),
-                    caller -> client.id().equals(caller.session().terms().clientId()),
+                    caller -> client.id().equals(caller.session().terms().clientId())
+                            && handover.stillGives(caller.session().terms()),
                     caller -> admit(caller, wanted),
                     exchange.requester());
             var scopes = wanted.orElse(opened.caller().scopes()).names().stream()

@@ -35,7 +35,10 @@ public class DevicePage extends Page {
 
     @Override
     protected void follow() {
-        exchange.query().find("user_code").ifPresent(this::enter);
+        // Another site's hidden images must not use up this network's guesses.
+        if (exchange.header("Sec-Fetch-Dest").orElse("document").equals("document")) {
+            exchange.query().find("user_code").ifPresent(this::enter);
+        }
     }
 
     private void enter(String userCode) {

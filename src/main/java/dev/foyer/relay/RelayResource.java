@@ -8,7 +8,6 @@ import dev.foyer.grant.Clients;
 import dev.foyer.grant.GrantRequest;
 import dev.foyer.grant.RemoteGrants;
 import dev.foyer.provider.Providers;
-import dev.foyer.session.Scopes;
 import dev.foyer.session.Terms;
 import dev.foyer.token.TokenIssuer;
 import dev.foyer.web.Exchange;
@@ -68,12 +67,9 @@ public class RelayResource {
         var named = body.require("provider");
         var provider = named.equals("any") ? Optional.<String>empty() : Optional.of(providers.wayNamed(named));
         var demands = GrantRequest.Demands.of(provider, body.find("login_hint"));
+        var client = clients.require(Catalog.BUILT_IN_CLIENT);
         var started = remote.start(
-                Terms.Kind.RELAY,
-                clients.require(Catalog.BUILT_IN_CLIENT),
-                Scopes.STANDARD,
-                demands,
-                exchange.requester());
+                Terms.Kind.RELAY, client, client.grantable(Optional.empty()), demands, exchange.requester());
         return Replies.json(new Login(
                 started.secret(),
                 site.url("/api/auth/authorize?session=" + started.handle()),

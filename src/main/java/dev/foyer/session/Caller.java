@@ -1,6 +1,8 @@
 package dev.foyer.session;
 
 import dev.foyer.account.User;
+import dev.foyer.common.Failure;
+import dev.foyer.common.Messages;
 import dev.foyer.store.UserId;
 import java.util.List;
 
@@ -35,6 +37,13 @@ public record Caller(User user, Session session, Scopes scopes) {
 
     public boolean isAdmin() {
         return roles().contains(User.ADMIN);
+    }
+
+    /** A phished device could otherwise end each of its victim's sessions before they get to revoke it. */
+    public void requireNotRemote() {
+        if (session.terms().kind().isRemote()) {
+            throw Failure.FORBIDDEN.saying(Messages.text("invalid.remote"));
+        }
     }
 
     public Caller narrowedTo(Scopes fewer) {

@@ -25,7 +25,7 @@ public record Terms(Kind kind, @Nullable String clientId, Scopes scopes, Reach r
         }
     }
 
-    /** How much of Foyer itself the session may use. */
+    /** How much of Foyer itself the session may use, from least to most. */
     public enum Reach {
         IDENTITY,
         ACCOUNT,

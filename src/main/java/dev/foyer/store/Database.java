@@ -7,6 +7,7 @@ import dev.foyer.config.Settings;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -70,11 +71,14 @@ public final class Database implements AutoCloseable {
     }
 
     private <T> T transaction(@Nullable Viewer viewer, boolean writes, Function<Tx, T> work) {
+        var committing = new AtomicBoolean();
         try (var handle = jdbi.open()) {
             var tx = new Tx(handle);
             T result = handle.inTransaction(ignored -> {
                 assume(tx, viewer);
-                return work.apply(tx);
+                T done = work.apply(tx);
+                committing.set(writes);
+                return done;
             });
             if (writes && !connections.isPostgres()) {
                 // A commit in H2 reaches the operating system, but not the disk.
@@ -82,6 +86,14 @@ public final class Database implements AutoCloseable {
             }
             tx.committed();
             return result;
+        } catch (JdbiException e) {
+            // A client that took this for "nothing happened" might repeat a refresh token that has been used.
+            if (committing.get() && UNREACHABLE.matcher(state(e)).matches()) {
+                throw Failure.IN_DOUBT
+                        .because("the database went away during a commit: " + state(e))
+                        .retryAfter(Duration.ofSeconds(2));
+            }
+            throw e;
         }
     }
 

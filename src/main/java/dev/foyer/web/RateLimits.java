@@ -20,13 +20,14 @@ import java.util.regex.Pattern;
 @ApplicationScoped
 public class RateLimits {
     private static final Duration MINUTE = Duration.ofMinutes(1);
+    private static final Duration HOUR = Duration.ofHours(1);
     private static final Pattern STARTS = Pattern.compile(
             "/auth/oauth/[^/]+/(authorize|callback|token)|/auth/link/.*|/api/auth/(login|authorize|callback)|/oauth/(authorize|device)|/device");
     private static final Pattern FORMS = Pattern.compile("/(signin|signup|reset|link)");
 
     private final Cache<String, Bucket> buckets = Caffeine.newBuilder()
             .maximumSize(50_000)
-            .expireAfterAccess(MINUTE)
+            .expireAfterAccess(HOUR)
             .executor(Runnable::run)
             .build();
     private final Settings settings;
@@ -40,10 +41,12 @@ public class RateLimits {
     public void admit(Exchange exchange) {
         if (settings.get(Catalog.RATE_LIMIT)) {
             var network = exchange.requester().network();
-            take("all " + network, Catalog.RATE_PER_ADDRESS, 1);
+            take("all " + network, Catalog.RATE_PER_ADDRESS, 1, MINUTE);
             if (STARTS.matcher(exchange.route()).matches()
                     || (exchange.isPost() && FORMS.matcher(exchange.route()).matches())) {
-                take("sign-in " + network, Catalog.RATE_SIGN_INS, 1);
+                take("sign-in " + network, Catalog.RATE_SIGN_INS, 1, MINUTE);
+                // Pending rows outlive a minute, and one network must not be able to fill their table.
+                take("sign-in, hourly " + network, Catalog.RATE_SIGN_INS, 10, HOUR);
             }
         }
     }
@@ -54,18 +57,22 @@ public class RateLimits {
      */
     public boolean admit(Caller caller) {
         if (settings.get(Catalog.RATE_LIMIT)) {
-            take("session " + caller.session().id(), Catalog.RATE_PER_ACCOUNT, 2);
-            take("account " + caller.id() + " " + caller.session().terms().clientId(), Catalog.RATE_PER_ACCOUNT, 1);
+            take("session " + caller.session().id(), Catalog.RATE_PER_ACCOUNT, 0.5, MINUTE);
+            take(
+                    "account " + caller.id() + " " + caller.session().terms().clientId(),
+                    Catalog.RATE_PER_ACCOUNT,
+                    1,
+                    MINUTE);
         }
         return true;
     }
 
-    private void take(String key, Setting<Integer> allowance, int shares) {
-        int perMinute = Math.ceilDiv(settings.get(allowance), shares);
+    private void take(String key, Setting<Integer> allowance, double times, Duration period) {
+        long tokens = (long) Math.ceil(settings.get(allowance) * times);
         var probe = buckets.get(
                         key,
                         unused -> Bucket.builder()
-                                .addLimit(limit -> limit.capacity(perMinute).refillGreedy(perMinute, MINUTE))
+                                .addLimit(limit -> limit.capacity(tokens).refillGreedy(tokens, period))
                                 .build())
                 .tryConsumeAndReturnRemaining(1);
         if (!probe.isConsumed()) {

@@ -16,6 +16,7 @@ final class Bench implements AutoCloseable {
     final Simulator simulator = Simulator.start(0, Clock.systemUTC());
 
     Bench() throws IOException {
+        Runtime.getRuntime().addShutdownHook(new Thread(this::close));
         postgres.sql("postgres", "CREATE EXTENSION pg_stat_statements");
         IntStream.range(0, Load.CLIENTS)
                 .forEach(client -> simulator.add(
@@ -47,6 +48,7 @@ final class Bench implements AutoCloseable {
 
     @Override
     public void close() {
+        ProcessHandle.current().descendants().forEach(ProcessHandle::destroy);
         simulator.close();
         postgres.close();
         Shell.run("rm", "-rf", folder.toString());

@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -113,11 +114,20 @@ class RenewalTest {
     @ParameterizedTest
     @ValueSource(ints = {429, 503})
     void aRequestThatWasTurnedAwayLeavesTheTokenGood(int status) {
-        issuer.then("/token", status, "");
-        assertFails(Kind.UNREACHABLE, "HTTP " + status, client::refresh);
+        issuer.then("/token", status, "{\"error\":\"temporarily_unavailable\"}");
+        assertFails(Kind.UNREACHABLE, "", client::refresh);
         issuer.clock.advance(Duration.ofHours(1));
         issuer.then("/token", 200, issuer.tokens("second"));
         assertThat(client.accessToken()).isNotEqualTo(first.accessToken());
+    }
+
+    @Test
+    void afterAProxysBare503TheTokenIsNeverSentPastTheGrace() {
+        IntStream.range(0, 3).forEach(attempt -> issuer.then("/token", 503, ""));
+        assertFails(Kind.UNREACHABLE, "HTTP 503", client::refresh);
+        issuer.clock.advance(Duration.ofSeconds(11));
+
+        assertFails(Kind.EXPIRED, "cut short", client::refresh);
     }
 
     @Test

@@ -1,0 +1,78 @@
+package dev.foyer.drill;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicBoolean;
+
+/** SIGKILL in the middle of writes, again and again on one database. */
+record Kills(Yard yard, String engine, Server node) {
+    private static final int CLIENTS = 4;
+
+    static void onBothDatabases(Yard yard, int kills) throws Exception {
+        var noMail = Map.of("foyer.mail.host", "");
+        var series = List.of(
+                new Kills(yard, "H2", yard.server().set(noMail)),
+                new Kills(yard, "PostgreSQL", yard.server().set(noMail).set(yard.database().settings())));
+        try (var threads = Executors.newVirtualThreadPerTaskExecutor()) {
+            for (var result : series.stream().map(each -> threads.submit(() -> each.run(kills))).toList()) {
+                yard.say("%s", result.get());
+            }
+        }
+    }
+
+    private String run(int kills) throws IOException {
+        var ledger = new Ledger(yard.app(node.url()));
+        var starts = new ArrayList<Long>();
+        long largestData = 0;
+        node.start().awaitReady();
+        for (int kill = 1; kill <= kills; kill++) {
+            killWhileWriting(ledger);
+            largestData = Math.max(largestData, megabytes(node.data));
+            var start = Instant.now();
+            node.start().awaitReady();
+            starts.add(Wait.since(start).toSeconds());
+            ledger.check();
+            if (kill % 5 == 0 && kill < kills) {
+                yard.say("%s: %d kills so far", engine, kill);
+            }
+        }
+        ledger.checkAllAccounts();
+        node.stop();
+        starts.sort(null);
+        return "%s: %d kills, none lost of %s; median restart %d s; %d MiB left in the temporary folder%s"
+                .formatted(engine, kills, ledger, starts.get(kills / 2), megabytes(node.temporary),
+                        largestData == 0 ? "" : "; data at most %d MiB, and %d MiB after a clean stop".formatted(largestData, megabytes(node.data)));
+    }
+
+    private void killWhileWriting(Ledger ledger) {
+        var killed = new AtomicBoolean();
+        Runnable write = () -> {
+            try {
+                ledger.write();
+            } catch (UncheckedIOException e) {
+                if (!killed.get()) {
+                    throw e;
+                }
+            }
+        };
+        try (var load = new Load(CLIENTS, Duration.ZERO, write)) {
+            Wait.until("writes are acknowledged", Duration.ofMinutes(2), () -> ledger.unchecked() >= 20);
+            Wait.pause(Duration.ofMillis(ThreadLocalRandom.current().nextInt(1000)));
+            killed.set(true);
+            node.kill();
+        }
+    }
+
+    private long megabytes(Path folder) {
+        return Files.exists(folder) ? Long.parseLong(yard.shell.run("du", "-sm", folder.toString()).split("\\s")[0]) : 0;
+    }
+}

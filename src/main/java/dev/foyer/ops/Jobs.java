@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.foyer.account.Revocations;
 import dev.foyer.mail.Outbox;
 import dev.foyer.provider.apple.AppleClientSecret;
+import dev.foyer.store.Database;
 import dev.foyer.token.SigningKeys;
 import jakarta.annotation.Resource;
 import jakarta.enterprise.concurrent.ManagedScheduledExecutorService;
@@ -37,15 +38,22 @@ public class Jobs {
     private final AppleClientSecret appleSecret;
     private final SigningKeys keys;
     private final Sweeper sweeper;
+    private final Database database;
 
     @Inject
     public Jobs(
-            Outbox outbox, Revocations revocations, AppleClientSecret appleSecret, SigningKeys keys, Sweeper sweeper) {
+            Outbox outbox,
+            Revocations revocations,
+            AppleClientSecret appleSecret,
+            SigningKeys keys,
+            Sweeper sweeper,
+            Database database) {
         this.outbox = outbox;
         this.revocations = revocations;
         this.appleSecret = appleSecret;
         this.keys = keys;
         this.sweeper = sweeper;
+        this.database = database;
     }
 
     void start() {
@@ -54,6 +62,7 @@ public class Jobs {
         every(Duration.ofSeconds(10), "Apple's secret", appleSecret::rotateDue);
         every(Duration.ofMinutes(5), "signing keys", keys::maintain);
         every(Duration.ofMinutes(1), "sweeping", sweeper::sweep);
+        every(Duration.ofSeconds(5), "compacting", database.schema()::compact);
     }
 
     void stop() {

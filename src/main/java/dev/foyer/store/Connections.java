@@ -20,6 +20,8 @@ import javax.sql.DataSource;
  * @param serviceByDefault whether a connection acts as the service without being told so in each transaction
  */
 record Connections(DataSource source, boolean isPostgres, boolean serviceByDefault) {
+    private static final long LEAST_SILENCE_SECONDS = 10;
+
     static Connections open(Settings settings) {
         return settings.find(Catalog.DB_JNDI).map(Connections::managed).orElseGet(() -> pooled(settings));
     }
@@ -60,8 +62,10 @@ record Connections(DataSource source, boolean isPostgres, boolean serviceByDefau
         pool.setMaximumPoolSize(settings.get(Catalog.DB_POOL_SIZE));
         pool.setConnectionTimeout(timeout.toMillis());
         pool.setValidationTimeout(timeout.toMillis() / 2);
+        // A server that freezes leaves its sockets open, and only this ends a statement that is under way.
+        var silence = String.valueOf(Math.max(LEAST_SILENCE_SECONDS, timeout.toSeconds()));
         var driver = postgres
-                ? Map.of("ApplicationName", "foyer", "socketTimeout", "30", "logServerErrorDetail", "false")
+                ? Map.of("ApplicationName", "foyer", "socketTimeout", silence, "logServerErrorDetail", "false")
                 : Map.of(
                         "WRITE_DELAY",
                         "0",

@@ -1,10 +1,15 @@
 package dev.foyer.store;
 
+import com.zaxxer.hikari.HikariDataSource;
 import dev.foyer.config.ConfigurationException;
+import java.sql.SQLException;
 import java.util.function.Supplier;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
 import org.flywaydb.core.api.MigrationState;
+import org.flywaydb.core.api.callback.BaseCallback;
+import org.flywaydb.core.api.callback.Context;
+import org.flywaydb.core.api.callback.Event;
 
 /** The state of the tables, and their migration. Flyway's lock lets several nodes start at once. */
 public final class Schema {
@@ -20,6 +25,7 @@ public final class Schema {
                 .locations(
                         "classpath:db/common", connections.isPostgres() ? "classpath:db/postgresql" : "classpath:db/h2")
                 .ignoreMigrationPatterns(new String[0])
+                .callbacks(new Patience())
                 .load();
     }
 
@@ -40,6 +46,13 @@ public final class Schema {
         explained(flyway::migrate);
     }
 
+    /** Frees some space in H2's file for reuse. PostgreSQL vacuums by itself. */
+    public void compact() {
+        if (!isPostgres()) {
+            Compaction.run(connections.source());
+        }
+    }
+
     public boolean isPostgres() {
         return connections.isPostgres();
     }
@@ -49,6 +62,23 @@ public final class Schema {
         return isPostgres()
                 && database.read(tx -> tx.exists(
                         "SELECT 1 FROM pg_roles WHERE rolname = current_user AND NOT rolsuper AND NOT rolbypassrls"));
+    }
+
+    /** A migration of a large table may outlast the limit on a request's statements. The pool restores that limit. */
+    private final class Patience extends BaseCallback {
+        @Override
+        public boolean supports(Event event, Context context) {
+            return event == Event.BEFORE_EACH_MIGRATE && connections.source() instanceof HikariDataSource;
+        }
+
+        @Override
+        public void handle(Event event, Context context) {
+            try {
+                context.getConnection().setNetworkTimeout(Runnable::run, 0);
+            } catch (SQLException e) {
+                throw new FlywayException(e);
+            }
+        }
     }
 
     private static <T> T explained(Supplier<T> step) {

@@ -21,10 +21,13 @@ record App(Agent agent, Simulator simulator) {
     }
 
     void signOut(String token) {
-        assertThat(agent.json("POST", "/auth/logout", "refresh_token", token).status()).isBetween(200, 204);
+        assertThat(agent.json("POST", "/auth/logout", "refresh_token", token).status())
+                .isBetween(200, 204);
     }
 
     static String user(Answer tokens) {
-        return Foyer.claims(tokens.expect(200).member("access_token")).get("sub").asText();
+        return Foyer.claims(tokens.expect(200).member("access_token"))
+                .get("sub")
+                .asText();
     }
 }

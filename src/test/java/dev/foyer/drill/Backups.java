@@ -49,8 +49,12 @@ record Backups(Yard yard) {
         restored.shell().script(Manual.block("restore-postgresql"));
         node.set(restored.settings()).set(keyFile).start().awaitReady();
         keepsakes.check();
-        assertThat(restored.shell().sql("SELECT count(*) FROM sessions")).as("rows seen with no role").isEqualTo("0");
-        yard.say("PostgreSQL restored: %s, the signing keys, a browser's session and row-level security", keepsakes.ledger());
+        assertThat(restored.shell().sql("SELECT count(*) FROM sessions"))
+                .as("rows seen with no role")
+                .isEqualTo("0");
+        yard.say(
+                "PostgreSQL restored: %s, the signing keys, a browser's session and row-level security",
+                keepsakes.ledger());
         node.stop();
 
         var oldKey = Files.readString(key);
@@ -87,7 +91,11 @@ record Backups(Yard yard) {
             var ledger = new Ledger(yard.app(node.url()));
             IntStream.range(0, PEOPLE).forEach(person -> ledger.write());
             var browser = new Flows(yard, node.url()).signedIn("apple", Foyer.newEmail());
-            return new Keepsakes(ledger, browser, browser.get("/auth/me"), browser.get("/oauth/jwks").expect(200));
+            return new Keepsakes(
+                    ledger,
+                    browser,
+                    browser.get("/auth/me"),
+                    browser.get("/oauth/jwks").expect(200));
         }
 
         void check() {

@@ -114,25 +114,39 @@ final class Flows {
     private void authorizationCode() {
         var verifier = Secrets.token();
         var browser = new Agent(url);
-        var back = browser.browse(Urls.withQuery("/oauth/authorize", Map.of(
-                "response_type", "code",
-                "client_id", "app",
-                "redirect_uri", REDIRECT,
-                "scope", "openid offline_access",
-                "code_challenge", Secrets.hash(verifier),
-                "code_challenge_method", "S256",
-                "provider", "microsoft",
-                "login_hint", Foyer.newEmail())));
+        var back = browser.browse(Urls.withQuery(
+                "/oauth/authorize",
+                Map.of(
+                        "response_type", "code",
+                        "client_id", "app",
+                        "redirect_uri", REDIRECT,
+                        "scope", "openid offline_access",
+                        "code_challenge", Secrets.hash(verifier),
+                        "code_challenge_method", "S256",
+                        "provider", "microsoft",
+                        "login_hint", Foyer.newEmail())));
         assertThat(back.locationQuery().text("iss")).isEqualTo(url);
         var exchange = Map.of(
-                "grant_type", "authorization_code",
-                "client_id", "app",
-                "redirect_uri", REDIRECT,
-                "code", back.locationQuery().text("code"),
-                "code_verifier", verifier);
+                "grant_type",
+                "authorization_code",
+                "client_id",
+                "app",
+                "redirect_uri",
+                REDIRECT,
+                "code",
+                back.locationQuery().text("code"),
+                "code_verifier",
+                verifier);
         var client = new Agent(url);
         var tokens = client.post("/oauth/token", exchange).expect(200);
-        var renewed = client.post("/oauth/token", "grant_type", "refresh_token", "client_id", "app", "refresh_token", tokens.member("refresh_token"));
+        var renewed = client.post(
+                "/oauth/token",
+                "grant_type",
+                "refresh_token",
+                "client_id",
+                "app",
+                "refresh_token",
+                tokens.member("refresh_token"));
         assertThat(owner(renewed)).isEqualTo(id(browser));
         client.post("/oauth/token", exchange).expect(400, "invalid_grant");
     }
@@ -141,7 +155,10 @@ final class Flows {
         var device = new Agent(url);
         var started = device.post("/oauth/device", "client_id", "foyer-cli").expect(200);
         var browser = signedIn("plain", Foyer.newEmail());
-        approve(browser, browser.submit(browser.get(started.member("verification_uri")), "user_code", started.member("user_code")));
+        approve(
+                browser,
+                browser.submit(
+                        browser.get(started.member("verification_uri")), "user_code", started.member("user_code")));
         var poll = Map.of(
                 "grant_type", "urn:ietf:params:oauth:grant-type:device_code",
                 "client_id", "foyer-cli",
@@ -152,7 +169,8 @@ final class Flows {
 
     private void relay() {
         var terminal = new Agent(url);
-        var started = terminal.json("POST", "/api/auth/login", "provider", "apple", "login_hint", Foyer.newEmail()).expect(200);
+        var started = terminal.json("POST", "/api/auth/login", "provider", "apple", "login_hint", Foyer.newEmail())
+                .expect(200);
         var browser = new Agent(url);
         approve(browser, browser.browse(started.member("auth_url")));
         var poll = "/api/auth/poll?session=" + started.member("session_id");
@@ -175,7 +193,11 @@ final class Flows {
     }
 
     private String owner(Answer tokens) {
-        return new Agent(url).bearer(tokens.expect(200).member("access_token")).get("/oauth/userinfo").expect(200).member("sub");
+        return new Agent(url)
+                .bearer(tokens.expect(200).member("access_token"))
+                .get("/oauth/userinfo")
+                .expect(200)
+                .member("sub");
     }
 
     private static String id(Agent agent) {

@@ -1,5 +1,7 @@
 package dev.foyer.drill;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -21,9 +23,14 @@ record Kills(Yard yard, String engine, Server node) {
         var noMail = Map.of("foyer.mail.host", "");
         var series = List.of(
                 new Kills(yard, "H2", yard.server().set(noMail)),
-                new Kills(yard, "PostgreSQL", yard.server().set(noMail).set(yard.database().settings())));
+                new Kills(
+                        yard,
+                        "PostgreSQL",
+                        yard.server().set(noMail).set(yard.database().settings())));
         try (var threads = Executors.newVirtualThreadPerTaskExecutor()) {
-            for (var result : series.stream().map(each -> threads.submit(() -> each.run(kills))).toList()) {
+            for (var result : series.stream()
+                    .map(each -> threads.submit(() -> each.run(kills)))
+                    .toList()) {
                 yard.say("%s", result.get());
             }
         }
@@ -36,6 +43,7 @@ record Kills(Yard yard, String engine, Server node) {
         node.start().awaitReady();
         for (int kill = 1; kill <= kills; kill++) {
             killWhileWriting(ledger);
+            assertThat(node.log()).doesNotContain("SEVERE", "The job");
             largestData = Math.max(largestData, megabytes(node.data));
             var start = Instant.now();
             node.start().awaitReady();
@@ -49,8 +57,16 @@ record Kills(Yard yard, String engine, Server node) {
         node.stop();
         starts.sort(null);
         return "%s: %d kills, none lost of %s; median restart %d s; %d MiB left in the temporary folder%s"
-                .formatted(engine, kills, ledger, starts.get(kills / 2), megabytes(node.temporary),
-                        largestData == 0 ? "" : "; data at most %d MiB, and %d MiB after a clean stop".formatted(largestData, megabytes(node.data)));
+                .formatted(
+                        engine,
+                        kills,
+                        ledger,
+                        starts.get(kills / 2),
+                        megabytes(node.temporary),
+                        largestData == 0
+                                ? ""
+                                : "; data at most %d MiB, and %d MiB after a clean stop"
+                                        .formatted(largestData, megabytes(node.data)));
     }
 
     private void killWhileWriting(Ledger ledger) {
@@ -73,6 +89,8 @@ record Kills(Yard yard, String engine, Server node) {
     }
 
     private long megabytes(Path folder) {
-        return Files.exists(folder) ? Long.parseLong(yard.shell.run("du", "-sm", folder.toString()).split("\\s")[0]) : 0;
+        return Files.exists(folder)
+                ? Long.parseLong(yard.shell.run("du", "-sm", folder.toString()).split("\\s")[0])
+                : 0;
     }
 }

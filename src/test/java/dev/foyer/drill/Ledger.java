@@ -80,7 +80,8 @@ final class Ledger {
 
     @Override
     public String toString() {
-        return "%d accounts, %d rotations and %d revocations".formatted(accounts.size(), rotations.get(), revocations.get());
+        return "%d accounts, %d rotations and %d revocations"
+                .formatted(accounts.size(), rotations.get(), revocations.get());
     }
 
     private void checkAccount(String hint, String user) {

@@ -11,8 +11,10 @@ import java.security.KeyStore;
 import java.security.cert.CertificateFactory;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
 import org.jspecify.annotations.Nullable;
@@ -54,14 +56,17 @@ final class Nginx implements AutoCloseable {
                 var store = KeyStore.getInstance("PKCS12");
                 store.load(null, null);
                 try (var in = Files.newInputStream(certificate)) {
-                    store.setCertificateEntry("nginx", CertificateFactory.getInstance("X.509").generateCertificate(in));
+                    store.setCertificateEntry(
+                            "nginx", CertificateFactory.getInstance("X.509").generateCertificate(in));
                 }
                 var trust = TrustManagerFactory.getInstance("PKIX");
                 trust.init(store);
                 var context = SSLContext.getInstance("TLS");
                 context.init(null, trust.getTrustManagers(), null);
                 SSLContext.setDefault(context);
-                made = new Identity(Files.readString(certificate), Files.readString(shell.folder().resolve("tls.key")));
+                made = new Identity(
+                        Files.readString(certificate),
+                        Files.readString(shell.folder().resolve("tls.key")));
             }
             return made;
         }
@@ -85,9 +90,17 @@ final class Nginx implements AutoCloseable {
                 .replaceFirst("(\\s*server 10\\..*;)+", servers.collect(Collectors.joining()))
                 .replace("listen 443", "listen 127.0.0.1:" + port)
                 .replace("/etc/foyer/tls", folder.toString());
-        assertThat(site).as("the example, moved to loopback").doesNotContain("server 10.").containsOnlyOnce("listen ").contains("listen 127.0.0.1:");
+        assertThat(site)
+                .as("the example, moved to loopback")
+                .doesNotContain("server 10.")
+                .containsOnlyOnce("listen ")
+                .contains("listen 127.0.0.1:");
         var file = Files.writeString(folder.resolve("nginx.conf"), FRAME.formatted(ADDRESS, site));
-        process = new ProcessBuilder("nginx", "-p", folder + "/", "-e", "stderr", "-c", file.toString())
+        var command = List.of("nginx", "-p", folder + "/", "-e", "stderr", "-c", file.toString());
+        new Shell(folder, Map.of())
+                .run(Stream.concat(command.stream(), Stream.of("-t")).toArray(String[]::new));
+        Files.deleteIfExists(folder.resolve("nginx.pid"));
+        process = new ProcessBuilder(command)
                 .redirectErrorStream(true)
                 .redirectOutput(folder.resolve("nginx.log").toFile())
                 .start();

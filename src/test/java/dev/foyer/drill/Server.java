@@ -34,7 +34,8 @@ final class Server implements AutoCloseable {
         log = folder.resolve("server.log");
         data = folder.resolve("data");
         set(Map.of(
-                "FOYER_CONFIG", Files.createFile(folder.resolve("empty.properties")).toString(),
+                "FOYER_CONFIG",
+                        Files.createFile(folder.resolve("empty.properties")).toString(),
                 "FOYER_HTTP_PORT", "" + port,
                 "FOYER_JAVA_OPTS", "-XX:TieredStopAtLevel=1",
                 "TMPDIR", temporary.toString(),
@@ -50,7 +51,9 @@ final class Server implements AutoCloseable {
     }
 
     Server start(String... arguments) throws IOException {
-        var builder = new ProcessBuilder("server-config/start").redirectErrorStream(true).redirectOutput(log.toFile());
+        var builder = new ProcessBuilder("server-config/start")
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile());
         builder.command().addAll(List.of(arguments));
         // The settings of a real installation must not reach the drill.
         builder.environment().keySet().removeIf(name -> name.matches("(?i)(foyer|apple|google|microsoft|oidc)[._].*"));
@@ -100,6 +103,11 @@ final class Server implements AutoCloseable {
 
     int threads() {
         return new File("/proc/" + pid() + "/task").list().length;
+    }
+
+    String threadDump() {
+        var jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
+        return new Shell(temporary, Map.of()).run(jcmd, "" + pid(), "Thread.print");
     }
 
     String log() {

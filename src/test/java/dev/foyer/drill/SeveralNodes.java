@@ -20,7 +20,9 @@ record SeveralNodes(Yard yard) {
         var nginx = yard.nginx();
         var nodes = List.of(yard.server(), yard.server());
         for (var node : nodes) {
-            node.set(database.settings()).set(Map.of("foyer.public-url", nginx.url())).start();
+            node.set(database.settings())
+                    .set(Map.of("foyer.public-url", nginx.url()))
+                    .start();
         }
         nodes.forEach(Server::awaitReady);
         firstStart(database.shell(), nodes);
@@ -41,10 +43,16 @@ record SeveralNodes(Yard yard) {
     }
 
     private void firstStart(Shell database, List<Server> nodes) {
-        assertThat(database.sql("SELECT count(*) = count(DISTINCT version) AND bool_and(success) FROM flyway_schema_history")).isEqualTo("t");
+        assertThat(database.sql(
+                        "SELECT count(*) = count(DISTINCT version) AND bool_and(success) FROM flyway_schema_history"))
+                .isEqualTo("t");
         assertThat(database.sql("SELECT count(*) FROM data_keys")).isEqualTo("1");
-        assertThat(database.sql("SELECT algorithm FROM signing_keys").lines()).containsExactlyInAnyOrder("RS256", "ES256");
-        assertThat(nodes.stream().map(node -> node.agent().get("/oauth/jwks").expect(200).json()).distinct()).hasSize(1);
+        assertThat(database.sql("SELECT algorithm FROM signing_keys").lines())
+                .containsExactlyInAnyOrder("RS256", "ES256");
+        assertThat(nodes.stream()
+                        .map(node -> node.agent().get("/oauth/jwks").expect(200).json())
+                        .distinct())
+                .hasSize(1);
         nodes.forEach(node -> assertThat(node.log()).doesNotContain("SEVERE", "not in force"));
         yard.say("simultaneous first start: each migration once, one data key, the same signing keys");
     }
@@ -56,9 +64,14 @@ record SeveralNodes(Yard yard) {
             Flows.beginSignUp(new Agent(url), email);
             expected.put(email, 1);
         }
-        Wait.until("the outbox is empty", Duration.ofMinutes(1), () -> database.sql("SELECT count(*) FROM tasks").equals("0"));
+        Wait.until(
+                "the outbox is empty",
+                Duration.ofMinutes(1),
+                () -> database.sql("SELECT count(*) FROM tasks").equals("0"));
         expected.forEach((address, count) -> assertThat(yard.inbox.to(address)).hasSize(count));
-        yard.say("%d mails, each sent once", expected.values().stream().mapToInt(count -> count).sum());
+        yard.say(
+                "%d mails, each sent once",
+                expected.values().stream().mapToInt(count -> count).sum());
     }
 
     private void cookies(String url) {
@@ -69,7 +82,8 @@ record SeveralNodes(Yard yard) {
             assertThat(answer.header("Strict-Transport-Security")).startsWith("max-age=");
             assertThat(answer.headers().allValues("Set-Cookie"))
                     .isNotEmpty()
-                    .allSatisfy(cookie -> assertThat(cookie).startsWith("__Host-").contains("; Secure", "; HttpOnly", "; Path=/;"));
+                    .allSatisfy(cookie ->
+                            assertThat(cookie).startsWith("__Host-").contains("; Secure", "; HttpOnly", "; Path=/;"));
         }
         yard.say("cookies are __Host- and Secure, and HSTS is set");
     }
@@ -77,10 +91,21 @@ record SeveralNodes(Yard yard) {
     /** Every agent claims an address of its own, and is no trusted proxy. Only nginx's word may count. */
     private void forwardedHeaders(String url, Server node) {
         for (var door : List.of(url, node.url())) {
-            var agent = new Agent(door).with("X-Forwarded-Host", "elsewhere.example").with("X-Forwarded-Proto", "http");
-            var token = new App(agent, yard.simulator).signIn(Foyer.newEmail()).expect(200).member("access_token");
-            assertThat(agent.bearer(token).get("/auth/sessions").expect(200).json().findValuesAsText("address")).containsExactly("127.0.0.1");
-            assertThat(agent.get("/.well-known/openid-configuration").member("issuer")).isEqualTo(url);
+            var agent = new Agent(door)
+                    .with("X-Forwarded-Host", "elsewhere.example")
+                    .with("X-Forwarded-Proto", "http");
+            var token = new App(agent, yard.simulator)
+                    .signIn(Foyer.newEmail())
+                    .expect(200)
+                    .member("access_token");
+            assertThat(agent.bearer(token)
+                            .get("/auth/sessions")
+                            .expect(200)
+                            .json()
+                            .findValuesAsText("address"))
+                    .containsExactly("127.0.0.1");
+            assertThat(agent.get("/.well-known/openid-configuration").member("issuer"))
+                    .isEqualTo(url);
         }
         yard.say("X-Forwarded-For counts from nginx, and not from a client");
     }

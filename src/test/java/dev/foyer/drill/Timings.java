@@ -18,7 +18,8 @@ final class Timings {
     Answer time(Supplier<Answer> request) {
         var start = Instant.now();
         var answer = request.get();
-        millis.computeIfAbsent(answer.status(), status -> new ConcurrentLinkedQueue<>()).add(Wait.since(start).toMillis());
+        millis.computeIfAbsent(answer.status(), status -> new ConcurrentLinkedQueue<>())
+                .add(Wait.since(start).toMillis());
         return answer;
     }
 
@@ -39,6 +40,9 @@ final class Timings {
     }
 
     private List<Long> sorted(int status) {
-        return Stream.ofNullable(millis.get(status)).flatMap(Queue::stream).sorted().toList();
+        return Stream.ofNullable(millis.get(status))
+                .flatMap(Queue::stream)
+                .sorted()
+                .toList();
     }
 }

@@ -56,12 +56,18 @@ final class Yard implements AutoCloseable {
                 .set(simulator.settings())
                 .set(mail.collect(Collectors.toMap(setting -> setting[0], setting -> setting[1])))
                 .set(Map.of(
-                        "foyer.rate-limit.enabled", "false",
-                        "foyer.trusted-proxies", Nginx.ADDRESS,
-                        "foyer.metrics.token", Foyer.METRICS_TOKEN,
-                        "foyer.clients", "app",
-                        "foyer.client.app.redirect-uris", Flows.REDIRECT,
-                        "foyer.client.app.trusted", "true"));
+                        "foyer.rate-limit.enabled",
+                        "false",
+                        "foyer.trusted-proxies",
+                        Nginx.ADDRESS,
+                        "foyer.metrics.token",
+                        Foyer.METRICS_TOKEN,
+                        "foyer.clients",
+                        "app",
+                        "foyer.client.app.redirect-uris",
+                        Flows.REDIRECT,
+                        "foyer.client.app.trusted",
+                        "true"));
     }
 
     Nginx nginx() throws IOException {
@@ -83,12 +89,18 @@ final class Yard implements AutoCloseable {
         var owner = "foyer" + ++made;
         var url = postgres().createDatabase(owner);
         var environment = Map.of(
-                "PATH", Path.of(Postgres.tool("psql")).getParent() + ":" + System.getenv("PATH"),
-                "PGHOST", "127.0.0.1",
-                "PGPORT", "" + postgres().port,
-                "PGDATABASE", owner,
-                "PGUSER", owner,
-                "PGPASSWORD", "unchecked");
+                "PATH",
+                Path.of(Postgres.tool("psql")).getParent() + ":" + System.getenv("PATH"),
+                "PGHOST",
+                "127.0.0.1",
+                "PGPORT",
+                "" + postgres().port,
+                "PGDATABASE",
+                owner,
+                "PGUSER",
+                owner,
+                "PGPASSWORD",
+                "unchecked");
         return new Store(
                 Map.of("foyer.db.url", url, "foyer.db.user", owner, "foyer.secret-key", newKey()),
                 new Shell(folder, environment));

@@ -1,5 +1,6 @@
 package dev.foyer.ops;
 
+import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.foyer.common.Refusal;
 import dev.foyer.manage.Administration;
 import dev.foyer.store.Database;
@@ -7,6 +8,7 @@ import dev.foyer.token.SigningKeys;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.inject.Instance;
 import jakarta.enterprise.inject.Produces;
+import java.time.Duration;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.Liveness;
@@ -24,8 +26,12 @@ public class HealthChecks {
     @Produces
     @Readiness
     HealthCheck database(Launch launch, Instance<Database> database) {
+        // Probes are not rate limited, so however many come, the database is asked once a second.
+        var recent = Caffeine.newBuilder()
+                .expireAfterWrite(Duration.ofSeconds(1))
+                .<Database, Boolean>build(HealthChecks::answers);
         return () -> HealthCheckResponse.named("database")
-                .status(launch.isServing() && answers(database.get()))
+                .status(launch.isServing() && recent.get(database.get()))
                 .build();
     }
 

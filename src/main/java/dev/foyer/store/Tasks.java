@@ -45,17 +45,16 @@ public class Tasks {
         return database.read(tx -> tx.count("tasks WHERE kind = ?", kind));
     }
 
-    /** Works through due tasks of a kind, and stops at the first failure, which is usually an outage. */
+    /** Works through a batch of due tasks. New ones go first, so those that keep failing cannot hold them up. */
     public void runDue(String kind, Consumer<String> work) {
         var due = database.read(tx -> tx.list(
-                "SELECT id, payload, tries FROM tasks WHERE kind = ? AND due_at <= ? ORDER BY due_at, id LIMIT "
-                        + BATCH,
+                "SELECT id, payload, tries FROM tasks WHERE kind = ? AND due_at <= ? ORDER BY tries, id LIMIT " + BATCH,
                 row -> new Task(row.uuid("id"), row.text("payload"), row.number("tries")),
                 kind,
                 clock.instant()));
         for (var task : due) {
-            if (claim(task) && !run(kind, task, work)) {
-                return;
+            if (claim(task)) {
+                run(kind, task, work);
             }
         }
     }
@@ -69,7 +68,7 @@ public class Tasks {
                 == 1;
     }
 
-    private boolean run(String kind, Task task, Consumer<String> work) {
+    private void run(String kind, Task task, Consumer<String> work) {
         try {
             work.accept(task.payload());
         } catch (Refusal | ConfigurationException e) {
@@ -78,9 +77,8 @@ public class Tasks {
                     "Task %s (%s) failed and runs again in %s: %s".formatted(task.id(), kind, pause, e.getMessage()));
             database.run(tx -> tx.update(
                     "UPDATE tasks SET due_at = ? WHERE id = ?", clock.instant().plus(pause), task.id()));
-            return false;
+            return;
         }
         database.run(tx -> tx.update("DELETE FROM tasks WHERE id = ?", task.id()));
-        return true;
     }
 }

@@ -1,5 +1,5 @@
 # Shared by start and doctor: finds the built files and a JDK.
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2034
 
 fail() {
   echo "foyer: $*" >&2
@@ -23,5 +23,5 @@ if [ -z "${FOYER_CONFIG:-}" ] && [ -f "$here/foyer.properties" ]; then
   export FOYER_CONFIG="$here/foyer.properties"
 fi
 
-# shellcheck disable=SC2034
+
 heap=-Xmx256m

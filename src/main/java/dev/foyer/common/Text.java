@@ -1,8 +1,9 @@
 package dev.foyer.common;
 
-import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.StringTokenizer;
 import java.util.regex.Pattern;
 
 /** Makes text from outside safe to store, show and log. */
@@ -38,9 +39,10 @@ public final class Text {
 
     /** The distinct words of a list separated by spaces or commas, in order. */
     public static List<String> words(String text) {
-        return Arrays.stream(text.split("[\\s,]+"))
-                .filter(word -> !word.isEmpty())
-                .distinct()
-                .toList();
+        var words = new LinkedHashSet<String>();
+        for (var tokens = new StringTokenizer(text, " ,\t\r\n"); tokens.hasMoreTokens(); ) {
+            words.add(tokens.nextToken());
+        }
+        return List.copyOf(words);
     }
 }

@@ -60,6 +60,10 @@ public final class Urls {
     }
 
     public static String withoutTrailingSlash(String url) {
-        return url.replaceFirst("/+$", "");
+        int end = url.length();
+        while (end > 0 && url.charAt(end - 1) == '/') {
+            end--;
+        }
+        return url.substring(0, end);
     }
 }

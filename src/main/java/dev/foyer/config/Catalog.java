@@ -74,7 +74,9 @@ public final class Catalog {
             add("foyer.password.memory-kib", Values.between(1024, 1 << 20), "7168");
     public static final Setting<Integer> PASSWORD_PASSES = number("foyer.password.passes", 5);
     public static final Setting<Integer> PASSWORD_LANES = add("foyer.password.lanes", Values.between(1, 16), "1");
-    public static final Setting<Integer> PASSWORD_HASHES = number("foyer.password.simultaneous-hashes", 4);
+    public static final Setting<Integer> PASSWORD_HASHES = number(
+            "foyer.password.simultaneous-hashes",
+            Math.min(4, Runtime.getRuntime().availableProcessors()));
     public static final Setting<Integer> GUESSES = number("foyer.guesses.limit", 10);
     public static final Setting<Integer> GUESSES_PER_ACCOUNT = number("foyer.guesses.per-account", 50);
     public static final Setting<Integer> GUESSES_PER_ADDRESS = number("foyer.guesses.per-address", 200);

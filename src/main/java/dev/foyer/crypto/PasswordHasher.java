@@ -23,7 +23,7 @@ public class PasswordHasher {
     private static final Pattern PHC =
             Pattern.compile("\\$argon2id\\$v=19\\$m=(\\d+),t=(\\d+),p=(\\d+)\\$([^$]+)\\$([^$]+)");
     private static final Base64.Encoder BASE64 = Base64.getEncoder().withoutPadding();
-    private static final int WAITING_PER_TURN = 12;
+    private static final int WAITING_PER_TURN = 24;
 
     private record Cost(int memoryKib, int passes, int lanes) {
         String prefix() {

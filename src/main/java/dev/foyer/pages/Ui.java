@@ -13,6 +13,7 @@ import dev.foyer.web.Cookies;
 import dev.foyer.web.CrossSite;
 import dev.foyer.web.Exchange;
 import dev.foyer.web.Failures;
+import dev.foyer.web.GrantSteps;
 import jakarta.enterprise.context.RequestScoped;
 import jakarta.faces.context.FacesContext;
 import jakarta.inject.Inject;
@@ -37,6 +38,7 @@ public class Ui {
     private final Failures failures;
     private final BrowserSessions browser;
     private final Cookies cookies;
+    private final GrantSteps steps;
 
     @Inject
     public Ui(
@@ -45,13 +47,15 @@ public class Ui {
             CrossSite crossSite,
             Failures failures,
             BrowserSessions browser,
-            Cookies cookies) {
+            Cookies cookies,
+            GrantSteps steps) {
         this.exchange = exchange;
         this.site = site;
         this.crossSite = crossSite;
         this.failures = failures;
         this.browser = browser;
         this.cookies = cookies;
+        this.steps = steps;
     }
 
     public String path(String route) {
@@ -141,7 +145,8 @@ public class Ui {
 
     void signedIn(Opened opened) {
         browser.deliver(exchange, opened);
-        redirect(destination());
+        steps.proceed(exchange, destination());
+        FacesContext.getCurrentInstance().responseComplete();
     }
 
     void goTo(String route) {

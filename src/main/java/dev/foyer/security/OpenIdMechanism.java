@@ -116,7 +116,7 @@ public class OpenIdMechanism implements HttpAuthenticationMechanism {
                 if (json) {
                     exchange.sendJson(200, issuer.issue(opened).withoutRefreshToken());
                 } else {
-                    exchange.redirect(finished.destination());
+                    steps.proceed(exchange, finished.destination());
                 }
             }
             case Outcome.NeedsCode(var id) -> {

@@ -4,6 +4,7 @@ import dev.foyer.common.Email;
 import dev.foyer.crypto.Keyring;
 import dev.foyer.provider.Dialect;
 import dev.foyer.provider.ProviderIdentity;
+import dev.foyer.provider.apple.AppleDialect;
 import dev.foyer.store.Backlog;
 import dev.foyer.store.Database;
 import dev.foyer.store.Tx;
@@ -44,8 +45,8 @@ public class HeldNames {
 
     /** Gives the identity the name that came with it, or else one held earlier, and holds that for its subject. */
     ProviderIdentity complete(ProviderIdentity proved, Optional<String> given, Optional<String> browserHash) {
-        if (proved.profile().name() != null) {
-            return proved;
+        if (!isHeldFor(proved)) {
+            return proved.orNamed(given);
         }
         var inBrowser = browserHash.map(
                 hash -> browserKey(proved.provider(), hash, proved.profile().email()));
@@ -59,7 +60,14 @@ public class HeldNames {
 
     /** The name has reached its identity row. */
     void release(Tx tx, ProviderIdentity proved) {
-        drop(tx, subjectKey(proved));
+        if (isHeldFor(proved)) {
+            drop(tx, subjectKey(proved));
+        }
+    }
+
+    /** Other providers give the name again. */
+    private static boolean isHeldFor(ProviderIdentity proved) {
+        return proved.provider().equals(AppleDialect.NAME);
     }
 
     private void hold(String key, String name) {

@@ -1,5 +1,7 @@
 package dev.foyer.token;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.foyer.config.Catalog;
 import dev.foyer.config.Settings;
 import dev.foyer.config.Site;
@@ -18,6 +20,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.security.Key;
 import java.time.Clock;
+import java.time.Duration;
 import java.util.Date;
 import java.util.Optional;
 import java.util.UUID;
@@ -28,6 +31,14 @@ public class TokenReader {
     /** A valid access token of a live session. */
     public record Access(Caller caller, Claims claims) {}
 
+    /** An app shows one token many times. Its signature is checked once; its time and its session at each use. */
+    private final Cache<String, Claims> checked = Caffeine.newBuilder()
+            .maximumSize(1000)
+            .expireAfterWrite(Duration.ofMinutes(1))
+            .executor(Runnable::run)
+            .build();
+
+    private final Clock clock;
     private final JwtParser parser;
     private final Sessions sessions;
     private final Site site;
@@ -38,6 +49,7 @@ public class TokenReader {
         this.sessions = sessions;
         this.site = site;
         this.settings = settings;
+        this.clock = clock;
         parser = Jwts.parser()
                 .keyLocator(header -> key(header, keys))
                 .clock(() -> Date.from(clock.instant()))
@@ -48,7 +60,9 @@ public class TokenReader {
     }
 
     public Optional<Access> access(String token) {
-        return verified(token, false)
+        return Optional.ofNullable(checked.getIfPresent(token))
+                .or(() -> remembered(token))
+                .filter(claims -> claims.getExpiration().getTime() > clock.millis())
                 .filter(claims ->
                         claims.getAudience().contains(settings.get(Catalog.TOKEN_AUDIENCE)) && claims.getId() != null)
                 .flatMap(claims -> caller(claims.get("sid", String.class), claims.get("scope", String.class))
@@ -63,10 +77,17 @@ public class TokenReader {
 
     /** An ID token given as a hint, which may have expired. */
     public Optional<Claims> hint(String token) {
-        return verified(token, true);
+        return verified(token);
     }
 
-    private Optional<Claims> verified(String token, boolean evenExpired) {
+    private Optional<Claims> remembered(String token) {
+        var claims = verified(token);
+        claims.ifPresent(found -> checked.put(token, found));
+        return claims;
+    }
+
+    /** Signed by Foyer, whether or not it has expired. */
+    private Optional<Claims> verified(String token) {
         if (token.length() > settings.get(Catalog.MAX_TOKEN)) {
             return Optional.empty();
         }
@@ -75,7 +96,7 @@ public class TokenReader {
             claims = Optional.of(parser.parseSignedClaims(token).getPayload());
         } catch (ExpiredJwtException e) {
             // The parser checks the signature before the time, and refuses unsigned tokens before either.
-            claims = Optional.of(e.getClaims()).filter(expired -> evenExpired);
+            claims = Optional.of(e.getClaims());
         } catch (JwtException | IllegalArgumentException e) {
             claims = Optional.empty();
         }

@@ -2,6 +2,8 @@ package dev.foyer.web;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.github.benmanes.caffeine.cache.Caffeine;
+import com.github.benmanes.caffeine.cache.LoadingCache;
 import dev.foyer.common.Requester;
 import dev.foyer.config.Catalog;
 import dev.foyer.config.Network;
@@ -19,6 +21,11 @@ import java.util.List;
 @ApplicationScoped
 public class Exchanges {
     private final List<Network> proxies;
+    private final LoadingCache<String, String> devices = Caffeine.newBuilder()
+            .maximumWeight(200_000)
+            .<String, String>weigher((agent, label) -> agent.length() + 100)
+            .executor(Runnable::run)
+            .build(Devices::describe);
     private volatile boolean openedAny;
 
     @Inject
@@ -33,7 +40,7 @@ public class Exchanges {
     public Exchange open(HttpServletRequest request, HttpServletResponse response) {
         openedAny = true;
         var forwarded = String.join(",", Collections.list(request.getHeaders("X-Forwarded-For")));
-        var device = Devices.describe(requireNonNullElse(request.getHeader("User-Agent"), ""));
+        var device = devices.get(requireNonNullElse(request.getHeader("User-Agent"), ""));
         return new Exchange(request, response, new Requester(address(request.getRemoteAddr(), forwarded), device));
     }
 
@@ -45,6 +52,9 @@ public class Exchanges {
 
     /** Walks back through {@code X-Forwarded-For} for as long as a trusted proxy vouches for the next entry. */
     String address(String peer, String forwarded) {
+        if (forwarded.isEmpty()) {
+            return peer;
+        }
         var address = Network.address(peer.replaceFirst("%.*", ""));
         for (var hop : List.of(forwarded.split(",", -1)).reversed()) {
             if (address.filter(known -> proxies.stream().anyMatch(proxy -> proxy.contains(known)))

@@ -85,14 +85,29 @@ public class GrantSteps {
      * themselves may choose again.
      */
     public Optional<Grant> cancel(Exchange exchange, String destination) {
-        var prefix = site.url(RESUME);
-        var grant = Optional.of(destination)
-                .filter(url -> url.startsWith(prefix))
-                .flatMap(url -> grants.byHandle(url.substring(prefix.length())))
+        var grant = waitingAt(destination)
                 .filter(found -> found.status() == Grant.Status.PENDING
                         && found.request().demands().provider() != null);
         grant.ifPresent(found -> approvals.deny(found, null, exchange.requester()));
         return grant;
+    }
+
+    /** Sends a browser that has just signed in on its way. A waiting grant goes on at once, which saves a request. */
+    public void proceed(Exchange exchange, String destination) {
+        waitingAt(destination)
+                .filter(grant -> grant.status() == Grant.Status.PENDING)
+                // One page cannot render another, which a form post needs.
+                .filter(grant -> Optional.ofNullable(grant.request().redirect())
+                        .filter(GrantRequest.Redirect::formPost)
+                        .isEmpty())
+                .ifPresentOrElse(grant -> next(exchange, grant), () -> exchange.redirect(destination));
+    }
+
+    private Optional<Grant> waitingAt(String destination) {
+        var prefix = site.url(RESUME);
+        return destination.startsWith(prefix)
+                ? grants.byHandle(destination.substring(prefix.length()))
+                : Optional.empty();
     }
 
     /** RFC 6749 4.1.2.1. */

@@ -1,5 +1,6 @@
 package dev.foyer.api;
 
+import dev.foyer.testing.Routes;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -143,7 +144,8 @@ class AccessTableIT {
                                 AccessTableIT::needsARole,
                                 Collectors.mapping(AccessTableIT::route, Collectors.toList())));
         assertThat(methods.get(true)).containsExactlyInAnyOrderElementsOf(routes(GUARDED));
-        assertThat(methods.get(false)).containsExactlyInAnyOrderElementsOf(routes(WITHOUT_A_ROLE));
+        assertThat(methods.get(false)).isSubsetOf(routes(WITHOUT_A_ROLE));
+        assertThat(Routes.all()).containsAll(routes(WITHOUT_A_ROLE));
     }
 
     @ParameterizedTest

@@ -17,6 +17,8 @@ public final class Routes {
             "POST /auth/oauth/{provider}/callback",
             "GET /api/auth/callback",
             "POST /api/auth/callback",
+            "GET /oauth/userinfo",
+            "POST /oauth/userinfo",
             "GET /health/live",
             "GET /health/ready",
             "GET /metrics",

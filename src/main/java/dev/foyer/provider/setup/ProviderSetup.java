@@ -47,9 +47,10 @@ public final class ProviderSetup {
         this.clock = clock;
     }
 
-    /** It follows no redirects, and honours the JVM's proxy settings. */
+    /** It follows no redirects, and honours the JVM's proxy settings. Nothing that it runs blocks, so it needs no pool. */
     public static HttpClient httpClient(Settings settings) {
         return HttpClient.newBuilder()
+                .executor(Runnable::run)
                 .version(HttpClient.Version.HTTP_1_1)
                 .connectTimeout(settings.get(Catalog.PROVIDER_TIMEOUT))
                 .build();

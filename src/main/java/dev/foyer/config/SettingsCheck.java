@@ -127,6 +127,10 @@ public final class SettingsCheck {
                 .filter(audience -> clients().contains(audience) || audience.equals(Catalog.BUILT_IN_CLIENT))
                 .ifPresent(audience -> faults.add("foyer.token.audience is also a client's id, so that client's ID"
                         + " tokens would pass as access tokens; rename one"));
+        var port = parsed(new Setting<>("FOYER_HTTP_PORT", text -> text, null, false));
+        if (port.filter(number -> !number.equals("8080")).isPresent() && !settings.isGiven(Catalog.PUBLIC_URL)) {
+            warnings.add("FOYER_HTTP_PORT is set but foyer.public-url is not, so links will lead to port 8080");
+        }
         if (parsed(Catalog.PUBLIC_URL)
                 .filter(url -> !Urls.isSecure(URI.create(url)))
                 .isPresent()) {

@@ -83,7 +83,7 @@ public class Administration {
     }
 
     public Paging.Slice<User> search(String query, Paging paging) {
-        return database.read(tx -> users.search(tx, query, paging));
+        return database.search(tx -> users.search(tx, query, paging));
     }
 
     public User user(UserId id) {

@@ -41,6 +41,16 @@ public final class Database implements AutoCloseable {
                 : guarded(() -> transaction(null, false, work));
     }
 
+    /** Reads as the service, with a plan made for these very values. A cached plan would scan for a rare prefix. */
+    public <T> T search(Function<Tx, T> work) {
+        return guarded(() -> transaction(null, false, tx -> {
+            if (connections.isPostgres()) {
+                tx.update("SET LOCAL plan_cache_mode = force_custom_plan");
+            }
+            return work.apply(tx);
+        }));
+    }
+
     /** Reads what one person may see. */
     public <T> T readAs(Viewer viewer, Function<Tx, T> work) {
         return guarded(() -> transaction(viewer, false, work));

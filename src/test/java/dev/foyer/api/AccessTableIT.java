@@ -1,24 +1,18 @@
 package dev.foyer.api;
 
-import dev.foyer.testing.Routes;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.tngtech.archunit.core.domain.JavaClass;
-import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.foyer.common.Failure;
 import dev.foyer.testing.Agent;
 import dev.foyer.testing.Answer;
 import dev.foyer.testing.Foyer;
 import dev.foyer.testing.InContainer;
 import dev.foyer.testing.Members;
+import dev.foyer.testing.Routes;
 import jakarta.annotation.security.RolesAllowed;
-import jakarta.ws.rs.HttpMethod;
-import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.net.URI;
 import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -134,15 +128,9 @@ class AccessTableIT {
 
     @Test
     void theTablesCoverEveryResourceMethod() {
-        var methods = new ClassFileImporter()
-                .importPath("target/classes").stream()
-                        .filter(type -> type.isAnnotatedWith(jakarta.ws.rs.Path.class))
-                        .map(JavaClass::reflect)
-                        .flatMap(type -> Stream.of(type.getMethods()))
-                        .filter(method -> verb(method).isPresent())
-                        .collect(Collectors.partitioningBy(
-                                AccessTableIT::needsARole,
-                                Collectors.mapping(AccessTableIT::route, Collectors.toList())));
+        var methods = Routes.resourceMethods()
+                .collect(Collectors.partitioningBy(
+                        AccessTableIT::needsARole, Collectors.mapping(Routes::of, Collectors.toList())));
         assertThat(methods.get(true)).containsExactlyInAnyOrderElementsOf(routes(GUARDED));
         assertThat(methods.get(false)).isSubsetOf(routes(WITHOUT_A_ROLE));
         assertThat(Routes.all()).containsAll(routes(WITHOUT_A_ROLE));
@@ -209,22 +197,5 @@ class AccessTableIT {
     private static boolean needsARole(Method method) {
         return method.isAnnotationPresent(RolesAllowed.class)
                 || method.getDeclaringClass().isAnnotationPresent(RolesAllowed.class);
-    }
-
-    private static Optional<String> verb(Method method) {
-        return Stream.of(method.getAnnotations())
-                .map(each -> each.annotationType().getAnnotation(HttpMethod.class))
-                .filter(Objects::nonNull)
-                .map(HttpMethod::value)
-                .findFirst();
-    }
-
-    private static String route(Method method) {
-        var path = Stream.<AnnotatedElement>of(method.getDeclaringClass(), method)
-                .map(each -> each.getAnnotation(jakarta.ws.rs.Path.class))
-                .filter(Objects::nonNull)
-                .map(jakarta.ws.rs.Path::value)
-                .collect(Collectors.joining("/"));
-        return verb(method).orElseThrow() + " " + path.replaceAll(":[^}]*}", "}");
     }
 }

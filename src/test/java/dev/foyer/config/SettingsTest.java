@@ -148,6 +148,14 @@ class SettingsTest {
     }
 
     @Test
+    void anotherPortWithoutAPublicUrlGetsAWarning() {
+        assertThat(new SettingsCheck(Settings.of(Map.of("FOYER_HTTP_PORT", "9000"))).warnings())
+                .singleElement()
+                .asString()
+                .contains("foyer.public-url");
+    }
+
+    @Test
     void theExampleNamesOnlyRealSettings() throws IOException {
         var example = Files.readString(Path.of("server-config/foyer.properties.example"));
         var check = new SettingsCheck(Settings.of(SettingsFile.parse(example.replaceAll("(?m)^#(?=\\w)", ""))));

@@ -7,6 +7,7 @@ import jakarta.ws.rs.Path;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Every route that the code serves, as {@code METHOD /path/{name}}. */
@@ -30,19 +31,32 @@ public final class Routes {
     private Routes() {}
 
     public static List<String> all() {
-        var resources = new ClassFileImporter()
-                .importPath("target/classes").stream()
-                        .filter(type -> type.isAnnotatedWith(Path.class))
-                        .flatMap(type -> Arrays.stream(type.reflect().getDeclaredMethods()))
-                        .flatMap(method -> Arrays.stream(method.getAnnotations())
-                                .flatMap(annotation -> Stream.ofNullable(
-                                        annotation.annotationType().getAnnotation(HttpMethod.class)))
-                                .map(verb -> verb.value() + " " + path(method)));
+        var resources = resourceMethods().map(Routes::of);
         var pages = PAGES.stream().flatMap(page -> Stream.of("GET " + page, "POST " + page));
         return Stream.of(resources, OUTSIDE_JAX_RS.stream(), pages)
                 .flatMap(routes -> routes)
                 .sorted()
                 .toList();
+    }
+
+    public static Stream<Method> resourceMethods() {
+        return new ClassFileImporter()
+                .importPath("target/classes").stream()
+                        .filter(type -> type.isAnnotatedWith(Path.class))
+                        .flatMap(type -> Arrays.stream(type.reflect().getDeclaredMethods()))
+                        .filter(method -> verb(method).isPresent());
+    }
+
+    public static String of(Method method) {
+        return verb(method).orElseThrow() + " " + path(method);
+    }
+
+    private static Optional<String> verb(Method method) {
+        return Arrays.stream(method.getAnnotations())
+                .flatMap(annotation ->
+                        Stream.ofNullable(annotation.annotationType().getAnnotation(HttpMethod.class)))
+                .map(HttpMethod::value)
+                .findFirst();
     }
 
     private static String path(Method method) {

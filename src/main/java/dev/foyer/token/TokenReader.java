@@ -62,7 +62,7 @@ public class TokenReader {
     public Optional<Access> access(String token) {
         return Optional.ofNullable(checked.getIfPresent(token))
                 .or(() -> remembered(token))
-                .filter(claims -> claims.getExpiration().getTime() > clock.millis())
+                .filter(claims -> claims.getExpiration().toInstant().isAfter(clock.instant()))
                 .filter(claims ->
                         claims.getAudience().contains(settings.get(Catalog.TOKEN_AUDIENCE)) && claims.getId() != null)
                 .flatMap(claims -> caller(claims.get("sid", String.class), claims.get("scope", String.class))

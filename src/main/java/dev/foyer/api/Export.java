@@ -59,9 +59,9 @@ public class Export {
         everything.put(
                 "identities",
                 identities.of(id).stream().map(Export::withProfile).toList());
+        put(everything, "sessions", sessions.list(id, NEWEST).map(session -> Views.SessionView.of(session, caller)));
         everything.put(
                 "consents", consents.of(id).stream().map(Views.ConsentView::of).toList());
-        put(everything, "sessions", sessions.list(id, NEWEST).map(session -> Views.SessionView.of(session, caller)));
         put(everything, "events", audit.list(Viewer.person(id), Audit.Filter.of(id), NEWEST));
         return everything;
     }

@@ -8,6 +8,7 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -27,6 +28,7 @@ public final class Database implements AutoCloseable {
 
     private final Connections connections;
     private final Jdbi jdbi;
+    private final ReentrantLock h2Turn = new ReentrantLock(true);
 
     public Database(Settings settings) {
         connections = Connections.open(settings);
@@ -61,7 +63,7 @@ public final class Database implements AutoCloseable {
      * the winner's rows, so it must have no effect outside the transaction.
      */
     public <T> T write(Function<Tx, T> work) {
-        return guarded(() -> transaction(null, true, work));
+        return guarded(() -> inTurn(() -> transaction(null, true, work)));
     }
 
     public void run(Consumer<Tx> work) {
@@ -78,6 +80,22 @@ public final class Database implements AutoCloseable {
     @Override
     public void close() {
         connections.close();
+    }
+
+    /**
+     * H2 takes one write at a time. While other threads were writing too, a commit that had been synced was seen to be
+     * missing after a SIGKILL.
+     */
+    <T> T inTurn(Supplier<T> writing) {
+        if (connections.isPostgres()) {
+            return writing.get();
+        }
+        h2Turn.lock();
+        try {
+            return writing.get();
+        } finally {
+            h2Turn.unlock();
+        }
     }
 
     private <T> T transaction(@Nullable Viewer viewer, boolean writes, Function<Tx, T> work) {

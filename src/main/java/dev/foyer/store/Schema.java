@@ -49,7 +49,10 @@ public final class Schema {
     /** Frees some space in H2's file for reuse. PostgreSQL vacuums by itself. */
     public void compact() {
         if (!isPostgres()) {
-            Compaction.run(connections.source());
+            database.inTurn(() -> {
+                Compaction.run(connections.source());
+                return true;
+            });
         }
     }
 

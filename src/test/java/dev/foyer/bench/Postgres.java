@@ -1,6 +1,6 @@
 package dev.foyer.bench;
 
-import dev.foyer.testing.Foyer;
+import dev.foyer.testing.Ports;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -14,7 +14,7 @@ import java.util.List;
 public final class Postgres implements AutoCloseable {
     private static final boolean AS_ROOT = System.getProperty("user.name").equals("root");
 
-    public final int port = Foyer.freePort();
+    public final int port = Ports.free();
     private final Path data;
 
     /** Makes the cluster in a temporary folder, and starts it. */

@@ -1,6 +1,6 @@
 package dev.foyer.bench;
 
-import dev.foyer.testing.Foyer;
+import dev.foyer.testing.Ports;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -15,7 +15,7 @@ abstract class Server implements AutoCloseable {
     static final String REDIRECT = "https://app.example.com/cb";
     static final String PASSWORD = "a password for the benchmark";
 
-    protected final int port = Foyer.freePort();
+    protected final int port = Ports.free();
     protected final Path folder;
     private Process process;
 

@@ -2,7 +2,7 @@ package dev.foyer.drill;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.foyer.testing.Foyer;
+import dev.foyer.testing.Ports;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,7 +38,7 @@ final class Nginx implements AutoCloseable {
             }
             """;
 
-    private final int port = Foyer.freePort();
+    private final int port = Ports.free();
     private final Path folder;
     private final Identity identity;
     private @Nullable Process process;

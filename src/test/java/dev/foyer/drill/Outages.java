@@ -10,6 +10,7 @@ import dev.foyer.simulator.Simulator;
 import dev.foyer.testing.Agent;
 import dev.foyer.testing.Answer;
 import dev.foyer.testing.Foyer;
+import dev.foyer.testing.Ports;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -30,7 +31,7 @@ final class Outages {
     private final Yard.Store database;
     private final Server node;
     private final App app;
-    private final ServerSetup smtp = new ServerSetup(Foyer.freePort(), "127.0.0.1", ServerSetup.PROTOCOL_SMTP);
+    private final ServerSetup smtp = new ServerSetup(Ports.free(), "127.0.0.1", ServerSetup.PROTOCOL_SMTP);
 
     Outages(Yard yard) throws Exception {
         this.yard = yard;

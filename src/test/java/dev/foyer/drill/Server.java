@@ -3,7 +3,7 @@ package dev.foyer.drill;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.foyer.testing.Agent;
-import dev.foyer.testing.Foyer;
+import dev.foyer.testing.Ports;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 final class Server implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofMinutes(6);
 
-    final int port = Foyer.freePort();
+    final int port = Ports.free();
     final Path data;
     final Path temporary;
     private final Path log;

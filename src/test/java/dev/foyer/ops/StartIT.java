@@ -8,6 +8,7 @@ import dev.foyer.simulator.Simulator;
 import dev.foyer.testing.Agent;
 import dev.foyer.testing.Foyer;
 import dev.foyer.testing.Node;
+import dev.foyer.testing.Ports;
 import dev.foyer.testing.Race;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,7 +25,7 @@ class StartIT {
 
     @Test
     void dataOnH2SurvivesARestartAndAWrongKeyChangesNothing() throws Exception {
-        int port = Foyer.freePort();
+        int port = Ports.free();
         try (var simulator = Simulator.start(0, Clock.systemUTC())) {
             var settings = new HashMap<>(simulator.settings());
             settings.putAll(Map.of(

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.foyer.common.Failure;
 import dev.foyer.testing.Engine;
-import dev.foyer.testing.Foyer;
 import dev.foyer.testing.Node;
+import dev.foyer.testing.Ports;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
@@ -16,7 +16,7 @@ class DoorsOffIT {
     void doorsThatAreOffAreNeitherAdvertisedNorOpen() throws IOException, InterruptedException {
         var settings = new HashMap<>(Engine.H2.fresh());
         settings.putAll(Map.of("foyer.device.enabled", "false", "foyer.relay.enabled", "false"));
-        try (var node = new Node(Foyer.freePort(), settings).awaitReady()) {
+        try (var node = new Node(Ports.free(), settings).awaitReady()) {
             var tool = node.agent();
 
             assertThat(tool.get("/.well-known/openid-configuration").expect(200).body())

@@ -11,8 +11,6 @@ import dev.foyer.simulator.Simulator;
 import dev.foyer.store.Database;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,7 +23,7 @@ import java.util.stream.Stream;
 
 /** The one deployment of the real WAR that all {@link InContainer} tests share, with everything around it. */
 public final class Foyer {
-    public static final int PORT = freePort();
+    public static final int PORT = Ports.free();
     public static final String URL = "http://localhost:" + PORT;
     public static final Simulator SIMULATOR = Simulator.start(0, Clock.systemUTC());
     public static final Inbox INBOX = new Inbox();
@@ -80,14 +78,6 @@ public final class Foyer {
     public static String log() {
         try {
             return Files.readString(FOLDER.resolve("server.log"));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
-    public static int freePort() {
-        try (var socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return socket.getLocalPort();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

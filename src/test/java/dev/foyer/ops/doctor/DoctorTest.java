@@ -7,8 +7,8 @@ import dev.foyer.config.Settings;
 import dev.foyer.crypto.Keyring;
 import dev.foyer.simulator.Fault;
 import dev.foyer.testing.Engine;
-import dev.foyer.testing.Foyer;
 import dev.foyer.testing.Inbox;
+import dev.foyer.testing.Ports;
 import dev.foyer.testing.Rig;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
@@ -45,7 +45,7 @@ class DoctorTest {
         try (var rig = new Rig(
                 Engine.POSTGRES,
                 "foyer.mail.host=127.0.0.1",
-                "foyer.mail.port=" + Foyer.freePort(),
+                "foyer.mail.port=" + Ports.free(),
                 "foyer.mail.from=a@example.com",
                 "foyer.db.user=postgres",
                 "microsoft.client-secret=",

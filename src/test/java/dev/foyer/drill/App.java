@@ -1,12 +1,14 @@
 package dev.foyer.drill;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.foyer.common.Json;
 import dev.foyer.crypto.Secrets;
 import dev.foyer.simulator.Simulator;
 import dev.foyer.testing.Agent;
 import dev.foyer.testing.Answer;
-import dev.foyer.testing.Foyer;
+import java.util.Base64;
 
 /** A mobile app that signs in with Apple. */
 record App(Agent agent, Simulator simulator) {
@@ -26,7 +28,9 @@ record App(Agent agent, Simulator simulator) {
     }
 
     static String user(Answer tokens) {
-        return Foyer.claims(tokens.expect(200).member("access_token"))
+        var payload = tokens.expect(200).member("access_token").split("\\.")[1];
+        return Json.object(new String(Base64.getUrlDecoder().decode(payload), UTF_8))
+                .orElseThrow()
                 .get("sub")
                 .asText();
     }

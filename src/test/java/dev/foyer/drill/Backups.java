@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.foyer.testing.Agent;
 import dev.foyer.testing.Answer;
-import dev.foyer.testing.Foyer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Map;
@@ -90,7 +89,7 @@ record Backups(Yard yard) {
         static Keepsakes make(Yard yard, Server node) {
             var ledger = new Ledger(yard.app(node.url()));
             IntStream.range(0, PEOPLE).forEach(person -> ledger.write());
-            var browser = new Flows(yard, node.url()).signedIn("apple", Foyer.newEmail());
+            var browser = new Flows(yard, node.url()).signedIn("apple", Emails.fresh());
             return new Keepsakes(
                     ledger,
                     browser,

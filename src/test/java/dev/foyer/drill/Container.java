@@ -2,7 +2,6 @@ package dev.foyer.drill;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.foyer.testing.Foyer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -41,7 +40,7 @@ record Container(Yard yard) {
         yard.say("every flow works on the container's data source");
 
         // If the list of sessions is read as the person, it depends on their policy; a refresh is the service's work.
-        var browser = flows.signedIn("google", Foyer.newEmail());
+        var browser = flows.signedIn("google", Emails.fresh());
         assertThat(browser.get("/auth/sessions").expect(200).json().findValues("address"))
                 .hasSize(1);
         assertThat(database.shell().sql("SELECT count(*) FROM sessions")).isEqualTo("0");

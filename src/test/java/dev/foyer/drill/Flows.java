@@ -7,7 +7,6 @@ import dev.foyer.crypto.Secrets;
 import dev.foyer.simulator.Simulator;
 import dev.foyer.testing.Agent;
 import dev.foyer.testing.Answer;
-import dev.foyer.testing.Foyer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +29,7 @@ final class Flows {
     }
 
     void all() {
-        PROVIDERS.forEach(provider -> signedIn(provider, Foyer.newEmail()));
+        PROVIDERS.forEach(provider -> signedIn(provider, Emails.fresh()));
         passwordAndBothLinks();
         refreshAndSignOut();
         mobile();
@@ -64,7 +63,7 @@ final class Flows {
     }
 
     private void passwordAndBothLinks() {
-        var email = Foyer.newEmail();
+        var email = Emails.fresh();
         var first = new Agent(url);
         onAccountPage(first.submit(beginSignUp(first, email), "code", yard.inbox.nextCode(email)));
         var id = id(first);
@@ -75,7 +74,7 @@ final class Flows {
         first.get("/auth/me").expect(401);
         onAccountPage(first.submit(first.get("/signin"), "email", email, "password", PASSWORD + "2"));
 
-        var other = Foyer.newEmail();
+        var other = Emails.fresh();
         onAccountPage(first.browse("/auth/link/google?login_hint=" + Urls.encode(other)));
         var linked = new Agent(url);
         onAccountPage(linked.signIn("google", other));
@@ -89,7 +88,7 @@ final class Flows {
     }
 
     private void refreshAndSignOut() {
-        var browser = signedIn("google", Foyer.newEmail());
+        var browser = signedIn("google", Emails.fresh());
         var accessToken = browser.json("POST", "/auth/refresh").expect(200).member("access_token");
         var app = new Agent(url).bearer(accessToken);
         assertThat(id(app)).isEqualTo(id(browser));
@@ -98,7 +97,7 @@ final class Flows {
     }
 
     private void mobile() {
-        var email = Foyer.newEmail();
+        var email = Emails.fresh();
         var app = yard.app(url);
         var code = yard.simulator.code("apple", email, Simulator.APPLE_NATIVE_CLIENT_ID, "n", null, null);
         var byCode = new Agent(url).json("POST", "/auth/oauth/apple/token", "code", code, "nonce", "n");
@@ -124,7 +123,7 @@ final class Flows {
                         "code_challenge", Secrets.hash(verifier),
                         "code_challenge_method", "S256",
                         "provider", "microsoft",
-                        "login_hint", Foyer.newEmail())));
+                        "login_hint", Emails.fresh())));
         assertThat(back.locationQuery().text("iss")).isEqualTo(url);
         var exchange = Map.of(
                 "grant_type",
@@ -154,7 +153,7 @@ final class Flows {
     private void device() {
         var device = new Agent(url);
         var started = device.post("/oauth/device", "client_id", "foyer-cli").expect(200);
-        var browser = signedIn("plain", Foyer.newEmail());
+        var browser = signedIn("plain", Emails.fresh());
         approve(
                 browser,
                 browser.submit(
@@ -169,7 +168,7 @@ final class Flows {
 
     private void relay() {
         var terminal = new Agent(url);
-        var started = terminal.json("POST", "/api/auth/login", "provider", "apple", "login_hint", Foyer.newEmail())
+        var started = terminal.json("POST", "/api/auth/login", "provider", "apple", "login_hint", Emails.fresh())
                 .expect(200);
         var browser = new Agent(url);
         approve(browser, browser.browse(started.member("auth_url")));

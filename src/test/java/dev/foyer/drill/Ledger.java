@@ -2,7 +2,6 @@ package dev.foyer.drill;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.foyer.testing.Foyer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -33,7 +32,7 @@ final class Ledger {
 
     /** Makes an account and rotates its token twice. Every second person or so then signs out. */
     void write() {
-        var hint = Foyer.newEmail();
+        var hint = Emails.fresh();
         var signIn = app.signIn(hint);
         var user = App.user(signIn);
         accounts.put(hint, user);

@@ -69,8 +69,8 @@ final class Outages {
 
     /** @param outage takes the database away, until its result is closed */
     private void databaseAway(String how, Duration slowest, Callable<AutoCloseable> outage) throws Exception {
-        var browser = new Flows(yard, node.url()).signedIn("google", Foyer.newEmail());
-        var held = app.signIn(Foyer.newEmail()).expect(200);
+        var browser = new Flows(yard, node.url()).signedIn("google", Emails.fresh());
+        var held = app.signIn(Emails.fresh()).expect(200);
         var bearer = node.agent().bearer(held.member("access_token"));
         var timings = new Timings();
         Duration recovery;
@@ -107,7 +107,7 @@ final class Outages {
     private void mixedRequests(Timings timings, Agent browser, Agent bearer) {
         timings.time(() -> browser.get("/auth/me"));
         timings.time(() -> bearer.get("/auth/me"));
-        var tokens = timings.time(() -> app.signIn(Foyer.newEmail()));
+        var tokens = timings.time(() -> app.signIn(Emails.fresh()));
         if (tokens.status() == 200) {
             timings.time(() -> app.refresh(tokens.member("refresh_token")));
         }
@@ -160,7 +160,7 @@ final class Outages {
         var verifier = Secrets.token();
         var redirect = "com.example.ios:/oauth";
         var client = Simulator.GOOGLE_NATIVE_CLIENT_ID;
-        var code = yard.simulator.code("google", Foyer.newEmail(), client, "n", redirect, verifier);
+        var code = yard.simulator.code("google", Emails.fresh(), client, "n", redirect, verifier);
         return node.agent()
                 .json(
                         "POST",
@@ -181,7 +181,7 @@ final class Outages {
     private Timings appleSignIns() {
         var timings = new Timings();
         for (int i = 0; i < 60; i++) {
-            assertThat(timings.time(() -> node.agent().signIn("apple", Foyer.newEmail()))
+            assertThat(timings.time(() -> node.agent().signIn("apple", Emails.fresh()))
                             .expect(200)
                             .uri())
                     .hasPath("/account");
@@ -193,13 +193,13 @@ final class Outages {
         var server = new GreenMail(smtp);
         yard.closeLater(server::stop);
         server.start();
-        Flows.beginSignUp(node.agent(), Foyer.newEmail());
+        Flows.beginSignUp(node.agent(), Emails.fresh());
         assertThat(server.waitForIncomingEmail(PATIENCE.toMillis(), 1)).isTrue();
         Wait.until("the outbox is empty", PATIENCE, () -> waitingMail() == 0);
         server.stop();
 
         int mails = 5;
-        IntStream.range(0, mails).forEach(mail -> Flows.beginSignUp(node.agent(), Foyer.newEmail()));
+        IntStream.range(0, mails).forEach(mail -> Flows.beginSignUp(node.agent(), Emails.fresh()));
         Wait.pause(Duration.ofSeconds(10));
         assertThat(waitingMail()).isEqualTo(mails);
         node.agent().get("/health/ready").expect(200);

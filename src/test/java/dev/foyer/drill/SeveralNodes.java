@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.foyer.common.Urls;
 import dev.foyer.testing.Agent;
-import dev.foyer.testing.Foyer;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -60,7 +59,7 @@ record SeveralNodes(Yard yard) {
     private void mailGoesOnce(String url, Map<String, Integer> earlier, Shell database) {
         var expected = new HashMap<>(earlier);
         for (int i = 0; i < BURST; i++) {
-            var email = Foyer.newEmail();
+            var email = Emails.fresh();
             Flows.beginSignUp(new Agent(url), email);
             expected.put(email, 1);
         }
@@ -76,7 +75,7 @@ record SeveralNodes(Yard yard) {
 
     private void cookies(String url) {
         var browser = new Agent(url);
-        var start = browser.get("/auth/oauth/google/authorize?login_hint=" + Urls.encode(Foyer.newEmail()));
+        var start = browser.get("/auth/oauth/google/authorize?login_hint=" + Urls.encode(Emails.fresh()));
         var finish = browser.get(browser.get(start.location()).location());
         for (var answer : List.of(start, finish)) {
             assertThat(answer.header("Strict-Transport-Security")).startsWith("max-age=");
@@ -95,7 +94,7 @@ record SeveralNodes(Yard yard) {
                     .with("X-Forwarded-Host", "elsewhere.example")
                     .with("X-Forwarded-Proto", "http");
             var token = new App(agent, yard.simulator)
-                    .signIn(Foyer.newEmail())
+                    .signIn(Emails.fresh())
                     .expect(200)
                     .member("access_token");
             assertThat(agent.bearer(token)

@@ -38,10 +38,13 @@ public class Accounts {
 
     /** Finds the person, or makes a new account. */
     public Match match(Tx tx, ProviderIdentity proved, Requester requester) {
-        // The owner is read first. Otherwise a twin sign-in that commits between the two reads would look like a
-        // stranger.
-        var owner = Optional.ofNullable(proved.profile().email()).flatMap(email -> users.ownerOf(tx, email));
         var known = known(tx, proved);
+        var owner = Optional.<User>empty();
+        if (known.isEmpty()) {
+            owner = Optional.ofNullable(proved.profile().email()).flatMap(email -> users.ownerOf(tx, email));
+            // The owner may be no stranger, but the account that a twin sign-in has made since the first read.
+            known = owner.flatMap(user -> known(tx, proved));
+        }
         if (known.isPresent()) {
             return new Found(refresh(tx, users.lock(tx, known.get().user()), proved, requester));
         }

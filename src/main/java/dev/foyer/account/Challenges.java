@@ -118,7 +118,7 @@ public class Challenges {
 
     /** Ends the codes that are out for a person, once their password or address has changed. */
     public void cancelAll(Tx tx, UserId user) {
-        tx.update("DELETE FROM challenges WHERE user_id = ?", user);
+        tx.change("DELETE FROM challenges WHERE user_id = ?", user);
     }
 
     private String store(Tx tx, Challenge challenge, Asker asker, String detail, boolean meant) {
@@ -131,7 +131,7 @@ public class Challenges {
         var id = Secrets.token();
         var code = Secrets.from("0123456789", 6);
         var lifetime = settings.get(Catalog.CODE_LIFETIME);
-        tx.update(
+        tx.change(
                 "INSERT INTO challenges (hash, purpose, email, user_id, binding_hash, code_hash, sealed_payload, tries, expires_at) VALUES (?, ?, ?, ?, ?, ?, ?, 0, ?)",
                 Secrets.hash(id),
                 challenge.purpose(),
@@ -165,7 +165,7 @@ public class Challenges {
             throw Failure.TOO_MANY_TRIES.saying(Messages.text("code.exhausted"));
         }
         throttle.spend(tx, guessCaps(stored.challenge(), asker));
-        tx.update("UPDATE challenges SET tries = tries + 1 WHERE hash = ?", hash);
+        tx.change("UPDATE challenges SET tries = tries + 1 WHERE hash = ?", hash);
         return stored;
     }
 

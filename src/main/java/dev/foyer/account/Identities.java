@@ -59,9 +59,9 @@ public class Identities {
         var profile = proved.profile();
         var now = clock.instant();
         if (profile.privateEmail()) {
-            tx.update("UPDATE users SET ended_relay = NULL WHERE id = ? AND ended_relay = ?", user, profile.email());
+            tx.change("UPDATE users SET ended_relay = NULL WHERE id = ? AND ended_relay = ?", user, profile.email());
         }
-        tx.update(
+        tx.change(
                 "INSERT INTO identities (id, user_id, provider, subject, issuer, email, private_email, name, profile_json, sealed_grant, created_at, last_sign_in_at) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
                 Id.next(),
                 user,
@@ -81,7 +81,7 @@ public class Identities {
     public void refresh(Tx tx, Identity known, ProviderIdentity proved) {
         var profile = proved.profile();
         boolean sameEmail = profile.email() == null || profile.email().equals(known.email());
-        tx.update(
+        tx.change(
                 "UPDATE identities SET email = ?, private_email = ?, mail_stopped = ?, name = coalesce(?, name), profile_json = ?, sealed_grant = coalesce(?, sealed_grant), last_sign_in_at = ? WHERE id = ?",
                 sameEmail ? known.email() : profile.email(),
                 sameEmail ? known.privateEmail() : profile.privateEmail(),
@@ -96,12 +96,12 @@ public class Identities {
     /** A relay address forwards no more once its identity is gone, and the account that has it remembers that. */
     public void remove(Tx tx, Identity identity) {
         if (identity.privateEmail()) {
-            tx.update(
+            tx.change(
                     "UPDATE users SET ended_relay = verified_email WHERE id = ? AND verified_email = ?",
                     identity.user(),
                     identity.email());
         }
-        tx.update("DELETE FROM identities WHERE id = ?", identity.id());
+        tx.change("DELETE FROM identities WHERE id = ?", identity.id());
     }
 
     public Optional<ProviderGrant> grant(Tx tx, Identity identity) {
@@ -122,7 +122,7 @@ public class Identities {
     }
 
     public void forgetGrant(Tx tx, Identity identity) {
-        tx.update("UPDATE identities SET sealed_grant = NULL WHERE id = ?", identity.id());
+        tx.change("UPDATE identities SET sealed_grant = NULL WHERE id = ?", identity.id());
     }
 
     /** False when a later word on the matter has already been heard. */

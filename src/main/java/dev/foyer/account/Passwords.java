@@ -79,6 +79,6 @@ public class Passwords {
 
     /** A password goes with the account's address. */
     public void moveTo(Tx tx, UserId user, Email email) {
-        tx.update("UPDATE identities SET email = ?" + OWN_ROW, email, user.toString());
+        tx.change("UPDATE identities SET email = ?" + OWN_ROW, email, user.toString());
     }
 }

@@ -82,7 +82,7 @@ public class Users {
         if (verified != null) {
             dropUnverified(tx, verified);
         }
-        tx.update(
+        tx.change(
                 "INSERT INTO users (id, username, name, email, verified_email, roles, disabled, created_at) VALUES (?, ?, ?, ?, ?, '', FALSE, ?)",
                 id,
                 username,
@@ -94,14 +94,14 @@ public class Users {
     }
 
     public void setName(Tx tx, UserId id, @Nullable String name) {
-        tx.update("UPDATE users SET name = ? WHERE id = ?", name, id);
+        tx.change("UPDATE users SET name = ? WHERE id = ?", name, id);
     }
 
     public void setUsername(Tx tx, User user, String username) {
         if (!username.equals(user.username()) && isTaken(tx, username)) {
             throw Failure.USERNAME_TAKEN.because("the username is taken");
         }
-        tx.update("UPDATE users SET username = ? WHERE id = ?", username, user.id());
+        tx.change("UPDATE users SET username = ? WHERE id = ?", username, user.id());
     }
 
     public void setVerifiedEmail(Tx tx, UserId id, Email email) {
@@ -109,19 +109,19 @@ public class Users {
             throw Failure.EMAIL_IN_USE.because("another account verified the address first");
         }
         dropUnverified(tx, email);
-        tx.update("UPDATE users SET email = ?, verified_email = ? WHERE id = ?", email, email, id);
+        tx.change("UPDATE users SET email = ?, verified_email = ? WHERE id = ?", email, email, id);
     }
 
     public void setRoles(Tx tx, UserId id, List<String> roles) {
-        tx.update("UPDATE users SET roles = ? WHERE id = ?", String.join(" ", roles), id);
+        tx.change("UPDATE users SET roles = ? WHERE id = ?", String.join(" ", roles), id);
     }
 
     public void setDisabled(Tx tx, UserId id, boolean disabled) {
-        tx.update("UPDATE users SET disabled = ? WHERE id = ?", disabled, id);
+        tx.change("UPDATE users SET disabled = ? WHERE id = ?", disabled, id);
     }
 
     public void delete(Tx tx, UserId id) {
-        tx.update("DELETE FROM users WHERE id = ?", id);
+        tx.change("DELETE FROM users WHERE id = ?", id);
     }
 
     /** Whether {@code foyer.admins} makes this person an admin, whatever their stored roles say. */
@@ -155,6 +155,6 @@ public class Users {
 
     /** Once its owner arrives, an address leaves the accounts that only claimed it. */
     private static void dropUnverified(Tx tx, Email email) {
-        tx.update("UPDATE users SET email = NULL WHERE email = ? AND verified_email IS NULL", email);
+        tx.change("UPDATE users SET email = NULL WHERE email = ? AND verified_email IS NULL", email);
     }
 }

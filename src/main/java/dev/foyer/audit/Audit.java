@@ -68,7 +68,7 @@ public class Audit {
     }
 
     public void record(Tx tx, Event event, Requester requester) {
-        tx.update(
+        tx.change(
                 "INSERT INTO audit_events (id, happened_at, type, user_id, actor_id, provider, detail, address) VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
                 Id.next(),
                 clock.instant(),
@@ -110,7 +110,7 @@ public class Audit {
 
     /** Keeps what happened to a deleted account, but not where its owner was. */
     public void forgetAddresses(Tx tx, UserId user) {
-        tx.update("UPDATE audit_events SET address = '' WHERE user_id = ? AND actor_id IS NULL", user);
+        tx.change("UPDATE audit_events SET address = '' WHERE user_id = ? AND actor_id IS NULL", user);
     }
 
     /** Hears of each event that this node commits. */

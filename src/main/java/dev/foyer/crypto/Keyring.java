@@ -47,9 +47,9 @@ public final class Keyring {
                     stored.stream().map(key -> open(key, settings)).toList());
             if (stored.isEmpty() || !secret.sealed(stored.getLast().sealed())) {
                 keys.add(SealingKey.decode(Secrets.token()));
-                tx.update("INSERT INTO data_keys (generation, sealed) VALUES (?, '')", stored.size());
+                tx.change("INSERT INTO data_keys (generation, sealed) VALUES (?, '')", stored.size());
                 for (int generation = 0; generation < keys.size(); generation++) {
-                    tx.update(
+                    tx.change(
                             "UPDATE data_keys SET sealed = ? WHERE generation = ?",
                             secret.seal(DATA_KEY, keys.get(generation).encoded()),
                             generation);

@@ -36,15 +36,15 @@ public class Throttle {
                     row -> new Count(row.number("tries"), row.instant("expires_at")),
                     hash);
             if (count.isEmpty()) {
-                tx.update(
+                tx.change(
                         "INSERT INTO throttles (hash, tries, expires_at) VALUES (?, 1, ?)",
                         hash,
                         now.plus(cap.window()));
             } else if (!count.get().until().isAfter(now)) {
-                tx.update(
+                tx.change(
                         "UPDATE throttles SET tries = 1, expires_at = ? WHERE hash = ?", now.plus(cap.window()), hash);
             } else if (count.get().tries() < cap.tries()) {
-                tx.update("UPDATE throttles SET tries = tries + 1 WHERE hash = ?", hash);
+                tx.change("UPDATE throttles SET tries = tries + 1 WHERE hash = ?", hash);
             } else {
                 throw Failure.TOO_MANY_TRIES
                         .because("a cap of " + cap.tries() + " tries is reached")
@@ -56,18 +56,18 @@ public class Throttle {
     /** Gives back a try that turned out right. */
     public void refund(Tx tx, List<Cap> caps) {
         caps.forEach(
-                cap -> tx.update("UPDATE throttles SET tries = tries - 1 WHERE hash = ? AND tries > 0", hash(cap)));
+                cap -> tx.change("UPDATE throttles SET tries = tries - 1 WHERE hash = ? AND tries > 0", hash(cap)));
     }
 
     public void clear(Tx tx, List<Cap> caps) {
-        caps.forEach(cap -> tx.update("DELETE FROM throttles WHERE hash = ?", hash(cap)));
+        caps.forEach(cap -> tx.change("DELETE FROM throttles WHERE hash = ?", hash(cap)));
     }
 
     /** Notes a key for a while, for {@link #remembers}. */
     public void remember(Tx tx, String key, Duration lifetime) {
         var until = clock.instant().plus(lifetime);
         if (tx.update("UPDATE throttles SET expires_at = ? WHERE hash = ?", until, hash(key)) == 0) {
-            tx.update("INSERT INTO throttles (hash, tries, expires_at) VALUES (?, 0, ?)", hash(key), until);
+            tx.change("INSERT INTO throttles (hash, tries, expires_at) VALUES (?, 0, ?)", hash(key), until);
         }
     }
 

@@ -52,8 +52,7 @@ public class CodeGrants {
 
     public String issueCode(Grant grant, Caller approver) {
         var code = Secrets.token();
-        database.run(tx -> grants.approveWithCode(
-                tx, grant, approver.session().id(), code, settings.get(Catalog.ATTEMPT_LIFETIME)));
+        grants.approveWithCode(grant, approver.session().id(), code, settings.get(Catalog.ATTEMPT_LIFETIME));
         return code;
     }
 

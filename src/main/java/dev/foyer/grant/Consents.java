@@ -70,7 +70,7 @@ public class Consents {
                 .map(consent -> consent.scopes().and(request.scopes()))
                 .orElse(request.scopes());
         remove(tx, user, request.clientId());
-        tx.update(
+        tx.change(
                 "INSERT INTO consents (user_id, client_id, scope, granted_at) VALUES (?, ?, ?, ?)",
                 user,
                 request.clientId(),

@@ -65,7 +65,7 @@ public class Grants {
                 .map(this::userCodeHash);
         database.run(tx -> {
             backlog.requireRoom(tx, "grants");
-            tx.update(
+            tx.change(
                     "INSERT INTO grants (id, kind, status, handle_hash, secret_hash, user_code_hash, sealed_request, poll_seconds, created_at, expires_at) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
                     id,
                     kind,
@@ -110,13 +110,13 @@ public class Grants {
                 grant.id()));
     }
 
-    void approveWithCode(Tx tx, Grant grant, SessionId approver, String code, Duration lifetime) {
-        decided(tx.update(
+    void approveWithCode(Grant grant, SessionId approver, String code, Duration lifetime) {
+        decided(database.write(tx -> tx.updateAndCommit(
                 "UPDATE grants SET status = 'APPROVED', approver_session_id = ?, secret_hash = ?, expires_at = ? WHERE id = ? AND status = 'PENDING'",
                 approver,
                 Secrets.hash(code),
                 clock.instant().plus(lifetime),
-                grant.id()));
+                grant.id())));
     }
 
     void deny(Tx tx, Grant grant) {
@@ -124,7 +124,7 @@ public class Grants {
     }
 
     void use(Tx tx, Grant grant, SessionId given) {
-        tx.update("UPDATE grants SET status = 'USED', session_id = ? WHERE id = ?", given, grant.id());
+        tx.change("UPDATE grants SET status = 'USED', session_id = ? WHERE id = ?", given, grant.id());
     }
 
     /** Notes a poll. One that comes too soon lengthens the interval for good (RFC 8628 3.5). */
@@ -138,7 +138,7 @@ public class Grants {
         boolean tooSoon = pace.polledAt()
                 .filter(last -> now.plus(JITTER).isBefore(last.plusSeconds(pace.seconds())))
                 .isPresent();
-        tx.update(
+        tx.change(
                 "UPDATE grants SET polled_at = ?, poll_seconds = ? WHERE id = ?",
                 now,
                 pace.seconds() + (tooSoon ? (int) SLOW_DOWN.toSeconds() : 0),

@@ -17,16 +17,14 @@ import java.util.Optional;
 /** Finds the client of a back-channel request, by HTTP Basic or by the form (RFC 6749 2.3.1). */
 @ApplicationScoped
 public class ClientAuthentication {
-    private final Exchange exchange;
     private final Clients clients;
 
     @Inject
-    public ClientAuthentication(Exchange exchange, Clients clients) {
-        this.exchange = exchange;
+    public ClientAuthentication(Clients clients) {
         this.clients = clients;
     }
 
-    Client client(Fields form) {
+    Client client(Exchange exchange, Fields form) {
         var basic = exchange.authorization("Basic");
         if (basic.isEmpty()) {
             return clients.authenticate(form.text("client_id"), form.find("client_secret"));

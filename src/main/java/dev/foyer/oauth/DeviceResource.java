@@ -48,7 +48,7 @@ public class DeviceResource {
     @POST
     public Response start() {
         var form = exchange.form();
-        var client = authentication.client(form);
+        var client = authentication.client(exchange, form);
         var demands = GrantRequest.Demands.of(form.find("provider").map(providers::wayNamed), form.find("login_hint"));
         var started = remote.start(
                 Terms.Kind.DEVICE, client, client.grantable(form.find("scope")), demands, exchange.requester());

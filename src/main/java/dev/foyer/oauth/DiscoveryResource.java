@@ -47,7 +47,7 @@ public class DiscoveryResource {
         document.put("end_session_endpoint", site.url("/oauth/logout"));
         if (remote.isOn(Terms.Kind.DEVICE)) {
             document.put("device_authorization_endpoint", site.url("/oauth/device"));
-            grantTypes.add(TokenResource.DEVICE_CODE);
+            grantTypes.add(TokenServlet.DEVICE_CODE);
         }
         document.put("grant_types_supported", grantTypes);
         document.put("id_token_signing_alg_values_supported", List.of(settings.get(Catalog.TOKEN_ALGORITHM)));

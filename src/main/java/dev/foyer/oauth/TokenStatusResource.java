@@ -50,7 +50,7 @@ public class TokenStatusResource {
     @Path("revoke")
     public Response revoke() {
         var form = exchange.form();
-        var client = authentication.client(form);
+        var client = authentication.client(exchange, form);
         var token = form.require("token");
         refresher
                 .inspect(token)
@@ -70,7 +70,7 @@ public class TokenStatusResource {
     @Path("introspect")
     public Response introspect() {
         var form = exchange.form();
-        var client = authentication.client(form);
+        var client = authentication.client(exchange, form);
         if (client.isPublic()) {
             throw Failure.INVALID_CLIENT.saying("Introspection needs a client with a secret.");
         }

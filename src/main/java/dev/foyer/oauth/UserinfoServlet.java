@@ -4,59 +4,45 @@ import dev.foyer.common.Failure;
 import dev.foyer.session.Scopes;
 import dev.foyer.token.TokenIssuer;
 import dev.foyer.token.TokenReader;
+import dev.foyer.web.Endpoint;
 import dev.foyer.web.Exchange;
 import dev.foyer.web.Failures;
 import dev.foyer.web.RateLimits;
 import jakarta.inject.Inject;
 import jakarta.servlet.annotation.WebServlet;
-import jakarta.servlet.http.HttpServlet;
-import jakarta.servlet.http.HttpServletRequest;
-import jakarta.servlet.http.HttpServletResponse;
 import java.util.Optional;
 
-/**
- * The userinfo endpoint (OpenID Connect Core 5.3). It is the busiest route and does the least, so it is a plain servlet:
- * routing through JAX-RS would cost more than its work.
- */
-@WebServlet("/oauth/userinfo")
-public class UserinfoServlet extends HttpServlet {
+/** The userinfo endpoint (OpenID Connect Core 5.3). */
+@WebServlet({"/oauth/userinfo", "/oauth/userinfo/"})
+public class UserinfoServlet extends Endpoint {
     private static final long serialVersionUID = 1L;
 
     private final transient TokenReader tokens;
     private final transient RateLimits limits;
-    private final transient Failures failures;
 
     @Inject
     public UserinfoServlet(TokenReader tokens, RateLimits limits, Failures failures) {
+        super(failures, "GET", "HEAD", "POST");
         this.tokens = tokens;
         this.limits = limits;
-        this.failures = failures;
     }
 
     @Override
-    protected void service(HttpServletRequest request, HttpServletResponse response) {
-        var exchange = Exchange.of(request).orElseThrow();
-        try {
-            var caller = token(exchange)
-                    .flatMap(tokens::access)
-                    .map(TokenReader.Access::caller)
-                    .filter(limits::admit)
-                    .orElseThrow(() -> Failure.SESSION_EXPIRED.saying(
-                            "The access token is missing, not valid, expired or revoked."));
-            if (!caller.scopes().has(Scopes.OPENID)) {
-                throw Failure.INSUFFICIENT_SCOPE.saying("The access token lacks the openid scope.");
-            }
-            exchange.sendJson(200, TokenIssuer.personClaims(caller));
-        } catch (RuntimeException e) {
-            failures.answer(exchange, e);
+    protected void answer(Exchange exchange) {
+        var caller = token(exchange)
+                .flatMap(tokens::access)
+                .map(TokenReader.Access::caller)
+                .filter(limits::admit)
+                .orElseThrow(() ->
+                        Failure.SESSION_EXPIRED.saying("The access token is missing, not valid, expired or revoked."));
+        if (!caller.scopes().has(Scopes.OPENID)) {
+            throw Failure.INSUFFICIENT_SCOPE.saying("The access token lacks the openid scope.");
         }
+        exchange.sendJson(200, TokenIssuer.personClaims(caller));
     }
 
     /** A POST may have the token in its form instead of its header, but not in both (RFC 6750 2). */
     private static Optional<String> token(Exchange exchange) {
-        if (!exchange.isSafe() && !exchange.isPost()) {
-            throw Failure.WRONG_METHOD.because("wrong method");
-        }
         var inHeader = exchange.authorization("Bearer");
         var inForm = exchange.isPost() ? exchange.form().find("access_token") : Optional.<String>empty();
         if (inHeader.isPresent() && inForm.isPresent()) {

@@ -64,19 +64,23 @@ public class RefreshTokens {
         return insert(tx, id, Secrets.token(), session, null, now);
     }
 
-    /** Of two racing rotations, the unique {@code previous_token_id} lets one commit; the other runs again. */
+    /**
+     * Commits. Of two racing rotations, the unique {@code previous_token_id} lets one do so; the other runs again. Empty
+     * when the session has ended meanwhile, and then nobody learns the successor, which is as dead as its session.
+     */
     Optional<String> rotate(Tx tx, Held held, String token, Requester requester) {
         var now = clock.instant();
         var session = held.caller().session().id();
         var id = Id.next();
-        int live = tx.update(
+        var successor = insert(tx, id, successor(token), session, held.id(), now);
+        int live = tx.updateAndCommit(
                 "UPDATE sessions SET newest_token_id = ?, last_used_at = ?, expires_at = ?, address = ? WHERE id = ? AND NOT ended",
                 id,
                 now,
                 expiry(now),
                 requester.address(),
                 session);
-        return live == 0 ? Optional.empty() : Optional.of(insert(tx, id, successor(token), session, held.id(), now));
+        return live == 0 ? Optional.empty() : Optional.of(successor);
     }
 
     String successor(String token) {
@@ -93,7 +97,7 @@ public class RefreshTokens {
     }
 
     private String insert(Tx tx, UUID id, String token, SessionId session, @Nullable UUID previous, Instant now) {
-        tx.update(
+        tx.change(
                 "INSERT INTO refresh_tokens (id, hash, session_id, previous_token_id, issued_at, expires_at) VALUES (?, ?, ?, ?, ?, ?)",
                 id,
                 Secrets.hash(token),

@@ -57,7 +57,7 @@ public class Refresher {
      */
     public Opened refresh(
             String token, Duration grace, Predicate<Caller> fits, Consumer<Caller> admit, Requester requester) {
-        return switch (database.write(tx -> admitted(decide(tx, token, grace, fits, requester), admit))) {
+        return switch (database.write(tx -> decide(tx, token, grace, fits, admit, requester))) {
             case Renewed(var opened) -> {
                 listener.run();
                 yield opened;
@@ -80,20 +80,15 @@ public class Refresher {
         listener = onRefresh;
     }
 
-    private static Outcome admitted(Outcome outcome, Consumer<Caller> admit) {
-        if (outcome instanceof Renewed(var opened)) {
-            admit.accept(opened.caller());
-        }
-        return outcome;
-    }
-
-    private Outcome decide(Tx tx, String token, Duration grace, Predicate<Caller> fits, Requester requester) {
+    private Outcome decide(
+            Tx tx, String token, Duration grace, Predicate<Caller> fits, Consumer<Caller> admit, Requester requester) {
         var held = tokens.find(tx, token).orElse(null);
         if (held == null || !fits.test(held.caller())) {
             return new Refused("the refresh token is unknown, expired, signed out or another client's");
         }
         var caller = held.caller();
         if (held.rotatedAt().isEmpty()) {
+            admit.accept(caller);
             return tokens.rotate(tx, held, token, requester)
                     .<Outcome>map(next -> new Renewed(new Opened(caller, next)))
                     .orElse(new Refused("the session ended during the refresh"));
@@ -104,7 +99,11 @@ public class Refresher {
                 && tokens.find(tx, successor)
                         .filter(next -> next.rotatedAt().isEmpty())
                         .isPresent();
-        return duplicate ? new Renewed(new Opened(caller, successor)) : new Replayed(caller.session());
+        if (!duplicate) {
+            return new Replayed(caller.session());
+        }
+        admit.accept(caller);
+        return new Renewed(new Opened(caller, successor));
     }
 
     /** Its own transaction, because it must commit although the request fails. Simultaneous replays count once. */

@@ -60,7 +60,7 @@ public class Sessions {
         var now = clock.instant();
         var session = new Session(new SessionId(Id.next()), user.id(), terms, proof, requester, now, now);
         var firstToken = Id.next();
-        tx.update(
+        tx.change(
                 "INSERT INTO sessions (newest_token_id, id, user_id, kind, client_id, scope, reach, proof_method, proved_at, address, device, started_at, last_used_at, expires_at, ended) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, FALSE)",
                 firstToken,
                 session.id(),
@@ -85,7 +85,7 @@ public class Sessions {
         var caller = database.read(tx -> live(tx, id));
         if (caller.isPresent()
                 && caller.get().session().lastUsedAt().plus(LAST_USE_PRECISION).isBefore(now)) {
-            database.run(tx -> tx.update("UPDATE sessions SET last_used_at = ? WHERE id = ?", now, id));
+            database.run(tx -> tx.change("UPDATE sessions SET last_used_at = ? WHERE id = ?", now, id));
         }
         return caller;
     }

@@ -82,7 +82,7 @@ public class Attempts {
     void save(Provider.Secrecy secrecy, String provider, Intent intent, Binding browser) {
         database.run(tx -> {
             backlog.requireRoom(tx, "attempts");
-            tx.update(
+            tx.change(
                     "INSERT INTO attempts (state_hash, provider, browser_hash, destination, link_session_id, expires_at) VALUES (?, ?, ?, ?, ?, ?)",
                     Secrets.hash(secrecy.state()),
                     provider,
@@ -104,7 +104,7 @@ public class Attempts {
             throw Failure.TOO_LARGE.saying(Messages.text("invalid.body.size", LONGEST_CALLBACK));
         }
         var sealed = keyring.seal(PARKED, form);
-        if (database.write(tx -> tx.update(
+        if (database.write(tx -> tx.updateAndCommit(
                         "UPDATE attempts SET sealed_parked = ?, ticket_hash = ? WHERE state_hash = ?",
                         sealed,
                         Secrets.hash(ticket),
@@ -129,7 +129,7 @@ public class Attempts {
                 throw Failure.STATE_MISMATCH.because("the attempt was started for " + stored.provider());
             }
             var callback = stored.parked() == null ? query : unparked(stored, stored.parked(), query.text("ticket"));
-            if (tx.update("DELETE FROM attempts WHERE state_hash = ?", hash) == 0) {
+            if (tx.updateAndCommit("DELETE FROM attempts WHERE state_hash = ?", hash) == 0) {
                 throw unknown();
             }
             return new Returned(

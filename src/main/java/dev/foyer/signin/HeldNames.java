@@ -73,7 +73,7 @@ public class HeldNames {
     private void hold(String key, String name) {
         database.run(tx -> {
             drop(tx, key);
-            tx.update(
+            tx.change(
                     "INSERT INTO held_names (hash, name, expires_at) VALUES (?, ?, ?)",
                     key,
                     name,
@@ -86,7 +86,7 @@ public class HeldNames {
     }
 
     private static void drop(Tx tx, String key) {
-        tx.update("DELETE FROM held_names WHERE hash = ?", key);
+        tx.change("DELETE FROM held_names WHERE hash = ?", key);
     }
 
     private String browserKey(String provider, String browserHash, @Nullable Email email) {

@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
+import dev.foyer.common.Failure;
 import dev.foyer.common.Text;
 import dev.foyer.config.Catalog;
 import dev.foyer.config.ConfigurationException;
 import dev.foyer.config.Settings;
+import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Map;
 import javax.naming.InitialContext;
@@ -24,6 +26,14 @@ record Connections(DataSource source, boolean isPostgres, boolean serviceByDefau
 
     static Connections open(Settings settings) {
         return settings.find(Catalog.DB_JNDI).map(Connections::managed).orElseGet(() -> pooled(settings));
+    }
+
+    Connection take() {
+        try {
+            return source.getConnection();
+        } catch (SQLException e) {
+            throw new SqlFailure(e).as(Failure.UNAVAILABLE);
+        }
     }
 
     void close() {

@@ -33,7 +33,7 @@ public class Tasks {
     }
 
     public void add(Tx tx, String kind, String payload) {
-        tx.update(
+        tx.change(
                 "INSERT INTO tasks (id, kind, payload, tries, due_at) VALUES (?, ?, ?, 0, ?)",
                 Id.next(),
                 kind,
@@ -75,10 +75,10 @@ public class Tasks {
             var pause = Duration.ofSeconds(Math.min(LONGEST_PAUSE.toSeconds(), 2L << Math.min(task.tries(), 16)));
             LOG.warning(
                     "Task %s (%s) failed and runs again in %s: %s".formatted(task.id(), kind, pause, e.getMessage()));
-            database.run(tx -> tx.update(
+            database.run(tx -> tx.change(
                     "UPDATE tasks SET due_at = ? WHERE id = ?", clock.instant().plus(pause), task.id()));
             return;
         }
-        database.run(tx -> tx.update("DELETE FROM tasks WHERE id = ?", task.id()));
+        database.run(tx -> tx.change("DELETE FROM tasks WHERE id = ?", task.id()));
     }
 }

@@ -1,40 +1,40 @@
 package dev.foyer.store;
 
-import dev.foyer.common.Email;
-import java.time.Instant;
-import java.time.ZoneOffset;
-import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import org.jdbi.v3.core.Handle;
-import org.jdbi.v3.core.argument.Argument;
-import org.jdbi.v3.core.statement.SqlStatement;
 import org.jspecify.annotations.Nullable;
 
 /** One unit of work on one connection. Values always travel as parameters. */
 public final class Tx {
-    private final List<Runnable> afterCommit = new ArrayList<>();
-    private final Handle handle;
+    private final Link link;
 
-    Tx(Handle handle) {
-        this.handle = handle;
+    Tx(Link link) {
+        this.link = link;
+    }
+
+    /** Takes effect before any later statement, but may be sent only with that one or with the commit, and fail there. */
+    public void change(String sql, @Nullable Object... values) {
+        link.defer(Statement.of(sql, values));
     }
 
     /** Returns the number of rows changed. */
     public int update(String sql, @Nullable Object... values) {
-        return bind(handle.createUpdate(sql), values).execute();
+        return link.execute(Statement.of(sql, values));
+    }
+
+    /** An {@link #update} that commits the work, whatever the count is. No statement may follow. */
+    public int updateAndCommit(String sql, @Nullable Object... values) {
+        return link.executeAndCommit(Statement.of(sql, values));
     }
 
     public <T> List<T> list(String sql, Function<Row, T> reader, @Nullable Object... values) {
-        return bind(handle.createQuery(sql), values)
-                .map((results, context) -> reader.apply(new Row(results)))
-                .list();
+        return link.query(Statement.of(sql, values), reader);
     }
 
     public <T> Optional<T> one(String sql, Function<Row, T> reader, @Nullable Object... values) {
-        return list(sql, reader, values).stream().findFirst();
+        var rows = list(sql, reader, values);
+        return rows.isEmpty() ? Optional.empty() : Optional.of(rows.getFirst());
     }
 
     public boolean exists(String sql, @Nullable Object... values) {
@@ -49,29 +49,6 @@ public final class Tx {
 
     /** Runs once the work is committed, and not at all if it is rolled back. */
     public void afterCommit(Runnable action) {
-        afterCommit.add(action);
-    }
-
-    void committed() {
-        afterCommit.forEach(Runnable::run);
-    }
-
-    private static <S extends SqlStatement<S>> S bind(S statement, @Nullable Object[] values) {
-        for (int i = 0; i < values.length; i++) {
-            var value = plain(values[i]);
-            statement.bind(i, (Argument) (position, prepared, context) -> prepared.setObject(position, value));
-        }
-        return statement;
-    }
-
-    private static @Nullable Object plain(@Nullable Object value) {
-        return switch (value) {
-            case null -> null;
-            case Id id -> id.value();
-            case Email email -> email.value();
-            case Enum<?> constant -> constant.name();
-            case Instant instant -> instant.truncatedTo(ChronoUnit.MICROS).atOffset(ZoneOffset.UTC);
-            default -> value;
-        };
+        link.afterCommit(action);
     }
 }

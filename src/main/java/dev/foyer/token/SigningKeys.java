@@ -66,7 +66,7 @@ public class SigningKeys {
                     tx, keys, newest -> !nextStart().isBefore(newest.signsFrom().plus(rotation)));
             keys.stream()
                     .filter(key -> isRetired(key, keys))
-                    .forEach(key -> tx.update(
+                    .forEach(key -> tx.change(
                             "DELETE FROM signing_keys WHERE algorithm = ? AND generation = ?",
                             key.algorithm(),
                             key.generation()));
@@ -171,7 +171,7 @@ public class SigningKeys {
                 .build();
         var sealed = keyring.seal(
                 SEALED_AS, Base64.getEncoder().encodeToString(pair.getPrivate().getEncoded()));
-        tx.update(
+        tx.change(
                 "INSERT INTO signing_keys (algorithm, generation, public_jwk, sealed_private_key, signs_from) VALUES (?, ?, ?, ?, ?)",
                 algorithm,
                 generation,

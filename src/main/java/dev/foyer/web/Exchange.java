@@ -18,6 +18,7 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -167,6 +168,10 @@ public class Exchange {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    public void sendError(int status, String code, String description) {
+        sendJson(status, Map.of("error", code, "error_description", description));
     }
 
     /** Answers with a JSF page, which finds its model in the request attribute {@code model}. */

@@ -57,8 +57,7 @@ public class Failures {
                     "WWW-Authenticate", "Bearer realm=\"foyer\"" + (tried ? ", error=\"" + failure.code() + "\"" : ""));
         }
         exchange.setHeader("Foyer-Reference", refusal.reference());
-        exchange.sendJson(
-                failure.status(), Map.of("error", failure.code(), "error_description", refusal.description()));
+        exchange.sendError(failure.status(), failure.code(), refusal.description());
     }
 
     /** Logs the refusal, sets the status, and says what a page should show. */

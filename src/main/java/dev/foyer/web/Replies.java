@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.foyer.common.Json;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
-import java.util.Map;
 
 /** JAX-RS responses. */
 public final class Replies {
@@ -20,11 +19,6 @@ public final class Replies {
                 .type(MediaType.APPLICATION_JSON_TYPE)
                 .entity(Json.write(value).getBytes(UTF_8))
                 .build();
-    }
-
-    /** An error that is an expected answer and not worth a line in the log. */
-    public static Response error(int status, String code, String description) {
-        return json(status, Map.of("error", code, "error_description", description));
     }
 
     public static Response done() {

@@ -11,6 +11,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -27,12 +28,16 @@ record Kills(Yard yard, String engine, Server node) {
                         yard,
                         "PostgreSQL",
                         yard.server().set(noMail).set(yard.database().settings())));
-        try (var threads = Executors.newVirtualThreadPerTaskExecutor()) {
-            for (var result : series.stream()
-                    .map(each -> threads.submit(() -> each.run(kills)))
-                    .toList()) {
-                yard.say("%s", result.get());
+        var threads = Executors.newVirtualThreadPerTaskExecutor();
+        try {
+            var results = new ExecutorCompletionService<String>(threads);
+            series.forEach(each -> results.submit(() -> each.run(kills)));
+            for (int i = 0; i < series.size(); i++) {
+                yard.say("%s", results.take().get());
             }
+        } finally {
+            threads.shutdownNow();
+            threads.close();
         }
     }
 

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A Foyer process from {@code server-config/start}, which can be killed and started again on the same port. */
 final class Server implements AutoCloseable {
-    private static final Duration PATIENCE = Duration.ofMinutes(6);
+    private static final Duration PATIENCE = Duration.ofMinutes(3);
 
     final int port = Ports.free();
     final Path data;
@@ -67,12 +67,14 @@ final class Server implements AutoCloseable {
     }
 
     Server await(String what, BooleanSupplier done) {
-        Wait.until(what, PATIENCE, () -> {
-            if (!process().isAlive()) {
-                throw new AssertionError("Foyer has exited:\n" + log());
-            }
-            return done.getAsBoolean();
-        });
+        try {
+            Wait.until(what, PATIENCE, () -> !process().isAlive() || done.getAsBoolean());
+        } catch (AssertionError e) {
+            throw new AssertionError("Foyer has stalled:\n" + log() + threadDump(), e);
+        }
+        assertThat(process().isAlive())
+                .as("Foyer runs, and has logged:%n%s", log())
+                .isTrue();
         return this;
     }
 

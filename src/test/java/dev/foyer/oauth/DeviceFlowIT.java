@@ -107,6 +107,6 @@ class DeviceFlowIT {
 
     private static Answer poll(App app, Answer device) {
         return app.post(
-                "/oauth/token", "grant_type", TokenResource.DEVICE_CODE, "device_code", device.member("device_code"));
+                "/oauth/token", "grant_type", TokenServlet.DEVICE_CODE, "device_code", device.member("device_code"));
     }
 }

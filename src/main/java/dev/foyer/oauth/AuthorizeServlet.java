@@ -9,76 +9,58 @@ import dev.foyer.grant.Clients;
 import dev.foyer.grant.CodeGrants;
 import dev.foyer.grant.Grant;
 import dev.foyer.grant.GrantRequest;
-import dev.foyer.grant.Grants;
 import dev.foyer.provider.Providers;
 import dev.foyer.token.TokenReader;
+import dev.foyer.web.Endpoint;
 import dev.foyer.web.Exchange;
+import dev.foyer.web.Failures;
 import dev.foyer.web.GrantSteps;
-import dev.foyer.web.Replies;
-import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
-import jakarta.ws.rs.GET;
-import jakarta.ws.rs.POST;
-import jakarta.ws.rs.Path;
-import jakarta.ws.rs.core.Response;
+import jakarta.servlet.annotation.WebServlet;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The authorization endpoint (RFC 6749 4.1.1, OpenID Connect Core 3.1.2). */
-@Path("/oauth")
-@ApplicationScoped
-public class AuthorizeResource {
-    private final Exchange exchange;
-    private final Clients clients;
-    private final Providers providers;
-    private final CodeGrants codes;
-    private final Grants grants;
-    private final GrantSteps steps;
-    private final TokenReader tokens;
+@WebServlet({"/oauth/authorize", "/oauth/authorize/"})
+public class AuthorizeServlet extends Endpoint {
+    private static final long serialVersionUID = 1L;
+    private final transient Clients clients;
+    private final transient Providers providers;
+    private final transient CodeGrants codes;
+    private final transient GrantSteps steps;
+    private final transient TokenReader tokens;
 
     @Inject
-    public AuthorizeResource(
-            Exchange exchange,
+    public AuthorizeServlet(
             Clients clients,
             Providers providers,
             CodeGrants codes,
-            Grants grants,
             GrantSteps steps,
-            TokenReader tokens) {
-        this.exchange = exchange;
+            TokenReader tokens,
+            Failures failures) {
+        super(failures, "GET", "HEAD", "POST");
         this.clients = clients;
         this.providers = providers;
         this.codes = codes;
-        this.grants = grants;
         this.steps = steps;
         this.tokens = tokens;
     }
 
-    @GET
-    @Path("authorize")
-    public Response authorize() {
-        start().ifPresent(grant -> steps.next(exchange, grant));
-        return Replies.sent(exchange);
-    }
-
     /** A client's POST is cross-site and brings no cookies, so the rest happens in a GET. */
-    @POST
-    @Path("authorize")
-    public Response authorizeByPost() {
-        start().ifPresent(grant -> exchange.redirect(steps.resumeUrl(grant)));
-        return Replies.sent(exchange);
-    }
-
-    @GET
-    @Path("resume")
-    public Response resume() {
-        steps.next(exchange, grants.require(exchange.query().require("request")));
-        return Replies.sent(exchange);
+    @Override
+    protected void answer(Exchange exchange) {
+        start(exchange).ifPresent(grant -> {
+            if (exchange.isPost()) {
+                exchange.redirect(steps.resumeUrl(grant));
+            } else {
+                steps.next(exchange, grant);
+            }
+        });
     }
 
     /** Empty when an error has gone to the client. Nothing goes to a URI that is not the client's own. */
-    private Optional<Grant> start() {
+    private Optional<Grant> start(Exchange exchange) {
         var request = exchange.parameters();
         var client = clients.require(request.text("client_id"));
         var uri = request.find("redirect_uri")

@@ -3,6 +3,7 @@ package dev.foyer.oauth;
 import dev.foyer.common.Failure;
 import dev.foyer.common.Fields;
 import dev.foyer.common.Refusal;
+import dev.foyer.common.Requester;
 import dev.foyer.config.Catalog;
 import dev.foyer.config.Settings;
 import dev.foyer.grant.Client;
@@ -15,35 +16,31 @@ import dev.foyer.session.Refresher;
 import dev.foyer.session.Scopes;
 import dev.foyer.session.Terms;
 import dev.foyer.token.TokenIssuer;
+import dev.foyer.web.Endpoint;
 import dev.foyer.web.Exchange;
+import dev.foyer.web.Failures;
 import dev.foyer.web.RateLimits;
-import dev.foyer.web.Replies;
-import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
-import jakarta.ws.rs.POST;
-import jakarta.ws.rs.Path;
-import jakarta.ws.rs.core.Response;
+import jakarta.servlet.annotation.WebServlet;
 import java.util.Optional;
 
 /** The token endpoint (RFC 6749 3.2). */
-@Path("/oauth/token")
-@ApplicationScoped
-public class TokenResource {
+@WebServlet({"/oauth/token", "/oauth/token/"})
+public class TokenServlet extends Endpoint {
+    private static final long serialVersionUID = 1L;
     static final String DEVICE_CODE = "urn:ietf:params:oauth:grant-type:device_code";
 
-    private final Exchange exchange;
-    private final ClientAuthentication authentication;
-    private final CodeGrants codes;
-    private final RemoteGrants remote;
-    private final Refresher refresher;
-    private final TokenIssuer issuer;
-    private final RateLimits limits;
-    private final Settings settings;
-    private final Handover handover;
+    private final transient ClientAuthentication authentication;
+    private final transient CodeGrants codes;
+    private final transient RemoteGrants remote;
+    private final transient Refresher refresher;
+    private final transient TokenIssuer issuer;
+    private final transient RateLimits limits;
+    private final transient Settings settings;
+    private final transient Handover handover;
 
     @Inject
-    public TokenResource(
-            Exchange exchange,
+    public TokenServlet(
             ClientAuthentication authentication,
             CodeGrants codes,
             RemoteGrants remote,
@@ -51,8 +48,9 @@ public class TokenResource {
             TokenIssuer issuer,
             RateLimits limits,
             Settings settings,
-            Handover handover) {
-        this.exchange = exchange;
+            Handover handover,
+            Failures failures) {
+        super(failures, "POST");
         this.authentication = authentication;
         this.codes = codes;
         this.remote = remote;
@@ -63,12 +61,12 @@ public class TokenResource {
         this.handover = handover;
     }
 
-    @POST
-    public Response token() {
+    @Override
+    protected void answer(Exchange exchange) {
         exchange.setHeader("Pragma", "no-cache");
         var form = exchange.form();
         var grantType = form.require("grant_type");
-        var client = authentication.client(form);
+        var client = authentication.client(exchange, form);
         if (grantType.equals("authorization_code")) {
             var redeemed = codes.redeem(
                     client,
@@ -76,19 +74,18 @@ public class TokenResource {
                     form.text("redirect_uri"),
                     form.find("code_verifier"),
                     exchange.requester());
-            return Replies.json(issuer.issue(redeemed.opened(), redeemed.nonce()));
+            exchange.sendJson(200, issuer.issue(redeemed.opened(), redeemed.nonce()));
+        } else if (grantType.equals("refresh_token")) {
+            exchange.sendJson(200, issuer.issue(refresh(client, form, exchange.requester())));
+        } else if (grantType.equals(DEVICE_CODE) && remote.isOn(Terms.Kind.DEVICE)) {
+            device(exchange, client, form);
+        } else {
+            throw Failure.UNSUPPORTED_GRANT_TYPE.because("unsupported grant type");
         }
-        if (grantType.equals("refresh_token")) {
-            return Replies.json(issuer.issue(refresh(client, form)));
-        }
-        if (grantType.equals(DEVICE_CODE) && remote.isOn(Terms.Kind.DEVICE)) {
-            return device(client, form);
-        }
-        throw Failure.UNSUPPORTED_GRANT_TYPE.because("unsupported grant type");
     }
 
     /** RFC 6749 6. A narrower scope holds for this access token alone; the session keeps its own. */
-    private Opened refresh(Client client, Fields form) {
+    private Opened refresh(Client client, Fields form, Requester requester) {
         var wanted = form.find("scope").map(Scopes::parse);
         try {
             var opened = refresher.refresh(
@@ -97,7 +94,7 @@ public class TokenResource {
                     caller -> client.id().equals(caller.session().terms().clientId())
                             && handover.stillGives(caller.session().terms()),
                     caller -> admit(caller, wanted),
-                    exchange.requester());
+                    requester);
             var scopes = wanted.orElse(opened.caller().scopes()).names().stream()
                     .filter(client.scopes()::has)
                     .toList();
@@ -117,18 +114,18 @@ public class TokenResource {
     }
 
     /** RFC 8628 3.5. */
-    private Response device(Client client, Fields form) {
-        return switch (remote.poll(Terms.Kind.DEVICE, client.id(), form.require("device_code"))) {
-            case RemoteGrants.Complete(var opened) -> Replies.json(issuer.issue(opened));
+    private void device(Exchange exchange, Client client, Fields form) {
+        switch (remote.poll(Terms.Kind.DEVICE, client.id(), form.require("device_code"))) {
+            case RemoteGrants.Complete(var opened) -> exchange.sendJson(200, issuer.issue(opened));
             case RemoteGrants.NotComplete.PENDING ->
-                Replies.error(400, "authorization_pending", "The person has not answered yet.");
+                exchange.sendError(400, "authorization_pending", "The person has not answered yet.");
             case RemoteGrants.NotComplete.TOO_SOON ->
-                Replies.error(400, "slow_down", "Add five seconds to the interval.");
-            case RemoteGrants.NotComplete.DENIED -> Replies.error(400, "access_denied", "The person declined.");
+                exchange.sendError(400, "slow_down", "Add five seconds to the interval.");
+            case RemoteGrants.NotComplete.DENIED -> exchange.sendError(400, "access_denied", "The person declined.");
             case RemoteGrants.NotComplete.EXPIRED ->
-                Replies.error(400, "expired_token", "The device code has expired.");
+                exchange.sendError(400, "expired_token", "The device code has expired.");
             case RemoteGrants.NotComplete.UNKNOWN ->
-                Replies.error(400, "invalid_grant", "The device code is unknown or was used.");
-        };
+                exchange.sendError(400, "invalid_grant", "The device code is unknown or was used.");
+        }
     }
 }

@@ -1,0 +1,149 @@
+package dev.foyer.store;
+
+import dev.foyer.common.Failure;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+
+/**
+ * A connection for the length of one unit of work. Waiting for PostgreSQL costs more than most statements do, so changes
+ * whose outcome nobody reads wait here, and go together.
+ */
+final class Link implements AutoCloseable {
+    private static final int MOST_WAITING = 8;
+
+    private enum Stage {
+        NO_TRANSACTION,
+        OPEN,
+        COMMITTING,
+        COMMITTED
+    }
+
+    private final List<Runnable> afterCommit = new ArrayList<>();
+    private final List<Statement> waiting = new ArrayList<>();
+    private final Connection connection;
+    private final boolean postgres;
+    private final boolean writes;
+    private Stage stage = Stage.NO_TRANSACTION;
+
+    private Link(Connections connections, boolean writes) {
+        connection = connections.take();
+        postgres = connections.isPostgres();
+        this.writes = writes;
+    }
+
+    static Link forQueries(Connections connections) {
+        return new Link(connections, false);
+    }
+
+    static Link forTransaction(Connections connections, boolean writes) {
+        var link = new Link(connections, writes);
+        try {
+            link.connection.setAutoCommit(false);
+        } catch (SQLException e) {
+            link.close();
+            throw new SqlFailure(e);
+        }
+        link.stage = Stage.OPEN;
+        return link;
+    }
+
+    <T> List<T> query(Statement statement, Function<Row, T> reader) {
+        requireUncommitted();
+        flush();
+        return statement.query(connection, reader);
+    }
+
+    void defer(Statement statement) {
+        add(statement);
+        if (!postgres || stage != Stage.OPEN || waiting.size() == MOST_WAITING) {
+            flush();
+        }
+    }
+
+    int execute(Statement statement) {
+        add(statement);
+        return flush();
+    }
+
+    int executeAndCommit(Statement statement) {
+        add(statement);
+        return commit();
+    }
+
+    /** Returns the count of the last statement that was waiting. */
+    int commit() {
+        if (stage == Stage.COMMITTED) {
+            return 0;
+        }
+        int count = postgres ? 0 : flush();
+        stage = Stage.COMMITTING;
+        try {
+            count += flush();
+            finish();
+        } catch (SqlFailure e) {
+            // A client that took this for "nothing happened" might repeat a refresh token that has been used.
+            throw writes && e.isOutage() ? e.as(Failure.IN_DOUBT) : e;
+        }
+        stage = Stage.COMMITTED;
+        return count;
+    }
+
+    void afterCommit(Runnable action) {
+        afterCommit.add(action);
+    }
+
+    @Override
+    public void close() {
+        try (connection) {
+            if (stage == Stage.OPEN || stage == Stage.COMMITTING) {
+                connection.rollback();
+            }
+            connection.setAutoCommit(true);
+        } catch (SQLException e) {
+            // The connection is broken, and its pool drops it. What became of the work is known already.
+        }
+        if (stage == Stage.COMMITTED) {
+            afterCommit.forEach(Runnable::run);
+        }
+    }
+
+    private void add(Statement statement) {
+        requireUncommitted();
+        waiting.add(statement);
+    }
+
+    private void requireUncommitted() {
+        if (stage == Stage.COMMITTED) {
+            throw new IllegalStateException("The work has been committed");
+        }
+    }
+
+    private int flush() {
+        if (waiting.isEmpty()) {
+            return 0;
+        }
+        int last = waiting.size() - 1;
+        if (stage == Stage.COMMITTING) {
+            waiting.add(Statement.COMMIT);
+        }
+        var all = Statement.joined(waiting);
+        waiting.clear();
+        return all.execute(connection, last);
+    }
+
+    private void finish() {
+        try {
+            // If the commit has gone with the statements, the driver knows, and sends nothing.
+            connection.commit();
+        } catch (SQLException e) {
+            throw new SqlFailure(e);
+        }
+        if (writes && !postgres) {
+            // A commit in H2 reaches the operating system, but not the disk.
+            Statement.of("CHECKPOINT SYNC").execute(connection, 0);
+        }
+    }
+}

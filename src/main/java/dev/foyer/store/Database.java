@@ -64,10 +64,7 @@ public final class Database implements AutoCloseable {
         connections.close();
     }
 
-    /**
-     * H2 takes one write at a time. While other threads were writing too, a commit that had been synced was seen to be
-     * missing after a SIGKILL.
-     */
+    /** H2 takes one write at a time, so that nothing comes between a commit and {@link H2File#secure}. */
     <T> T inTurn(Supplier<T> writing) {
         if (connections.isPostgres()) {
             return writing.get();

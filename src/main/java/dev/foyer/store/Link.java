@@ -142,8 +142,7 @@ final class Link implements AutoCloseable {
             throw new SqlFailure(e);
         }
         if (writes && !postgres) {
-            // A commit in H2 reaches the operating system, but not the disk.
-            Statement.of("CHECKPOINT SYNC").execute(connection, 0);
+            H2File.secure(connection);
         }
     }
 }

@@ -50,8 +50,12 @@ public final class Schema {
     public void compact() {
         if (!isPostgres()) {
             database.inTurn(() -> {
-                Compaction.run(connections.source());
-                return true;
+                try (var connection = connections.take()) {
+                    H2File.compact(connection);
+                    return true;
+                } catch (SQLException e) {
+                    throw new SqlFailure(e);
+                }
             });
         }
     }

@@ -16,6 +16,12 @@
     <param-value>65536</param-value>
   </context-param>
 
+  <context-param>
+    <!-- These two use no request-scoped bean and render no page, so CDI need not open its contexts for them. -->
+    <param-name>org.jboss.weld.context.mapping</param-name>
+    <param-value>(?!/oauth/(token|userinfo)$).*</param-value>
+  </context-param>
+
   <!-- JAX-RS has every path but the exact ones below, so no view's source can be fetched. -->
   <servlet>
     <servlet-name>faces</servlet-name>

@@ -34,7 +34,8 @@ public final class Text {
     }
 
     public static boolean isPrintable(String text) {
-        return !UNPRINTABLE.matcher(text).find();
+        return text.chars().allMatch(c -> c >= ' ' && c <= '~')
+                || !UNPRINTABLE.matcher(text).find();
     }
 
     /** The distinct words of a list separated by spaces or commas, in order. */

@@ -5,7 +5,9 @@ import dev.foyer.config.ConfigurationException;
 import dev.foyer.config.Settings;
 import dev.foyer.provider.Provider;
 import dev.foyer.provider.Providers;
+import dev.foyer.security.Entrance;
 import dev.foyer.security.JwtTrust;
+import dev.foyer.security.Shortcut;
 import dev.foyer.token.SigningKeys;
 import dev.foyer.web.Exchanges;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -53,6 +55,7 @@ public class Launch {
             var keys = beans.select(SigningKeys.class).get();
             keys.maintain();
             JwtTrust.trust(settings.get(Catalog.PUBLIC_URL), settings.get(Catalog.TOKEN_AUDIENCE), keys::jwks);
+            Shortcut.install(context, beans.select(Entrance.class).get());
             beans.select(Meters.class).get().register();
             beans.select(Jobs.class).get().start();
             // At the root, the probe itself passes through Foyer from the moment that requests do.

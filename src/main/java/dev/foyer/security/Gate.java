@@ -46,7 +46,7 @@ public class Gate {
     }
 
     /** False when the request has been answered here. */
-    boolean admit(Exchange exchange) {
+    public boolean admit(Exchange exchange) {
         HEADERS.forEach(exchange::setHeader);
         if (exchange.route().startsWith("/assets/") || exchange.route().equals("/foyer.js")) {
             exchange.setHeader("Cache-Control", "public, max-age=300");

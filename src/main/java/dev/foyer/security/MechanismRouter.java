@@ -5,7 +5,6 @@ import dev.foyer.config.Catalog;
 import dev.foyer.config.Settings;
 import dev.foyer.crypto.Secrets;
 import dev.foyer.web.Exchange;
-import dev.foyer.web.Exchanges;
 import dev.foyer.web.Failures;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -31,8 +30,7 @@ public class MechanismRouter implements HttpAuthenticationMechanismHandler {
 
     private static final Pattern METRICS = Pattern.compile("/metrics(/.*)?", Pattern.DOTALL);
 
-    private final Exchanges exchanges;
-    private final Gate gate;
+    private final Entrance entrance;
     private final OpenIdMechanism openId;
     private final BearerMechanism bearer;
     private final CookieMechanism cookie;
@@ -41,15 +39,13 @@ public class MechanismRouter implements HttpAuthenticationMechanismHandler {
 
     @Inject
     public MechanismRouter(
-            Exchanges exchanges,
-            Gate gate,
+            Entrance entrance,
             OpenIdMechanism openId,
             BearerMechanism bearer,
             CookieMechanism cookie,
             Failures failures,
             Settings settings) {
-        this.exchanges = exchanges;
-        this.gate = gate;
+        this.entrance = entrance;
         this.openId = openId;
         this.bearer = bearer;
         this.cookie = cookie;
@@ -63,9 +59,12 @@ public class MechanismRouter implements HttpAuthenticationMechanismHandler {
         if (Exchange.of(request).isPresent()) {
             return context.doNothing();
         }
-        var exchange = exchanges.open(request, response);
+        var exchange = entrance.admit(request, response).orElse(null);
+        if (exchange == null) {
+            return AuthenticationStatus.SEND_CONTINUE;
+        }
         try {
-            return gate.admit(exchange) ? route(exchange, context) : AuthenticationStatus.SEND_CONTINUE;
+            return route(exchange, context);
         } catch (RuntimeException | AuthenticationException e) {
             failures.answer(exchange, e);
             return AuthenticationStatus.SEND_FAILURE;

@@ -42,8 +42,9 @@ final class Bench implements AutoCloseable {
         return new Load(server.usage(), new Usage(postgres.postmaster()));
     }
 
-    FoyerServer foyer() throws IOException {
-        return new FoyerServer(folder.resolve("foyer"), postgres, simulator);
+    /** A Foyer with a database of its own. */
+    FoyerServer foyer(String name) throws IOException {
+        return new FoyerServer(folder.resolve(name), name, postgres, simulator);
     }
 
     @Override

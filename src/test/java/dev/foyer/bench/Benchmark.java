@@ -3,104 +3,115 @@ package dev.foyer.bench;
 import dev.foyer.bench.Driver.Operation;
 import dev.foyer.config.Settings;
 import dev.foyer.crypto.PasswordHasher;
-import java.util.EnumMap;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 
 /** Foyer and Keycloak in turn, and the ratios between them. */
 public final class Benchmark {
-    private static final int WARM_UP_SECONDS = Integer.getInteger("warm", 90);
-
-    private record Figures(Map<Operation, Load.Sample> samples, double memory, double start) {
-        double cpu(Operation operation) {
-            return samples.get(operation).serverCpu();
-        }
-    }
+    private final List<String> verdicts = new ArrayList<>();
 
     private Benchmark() {}
 
     public static void main(String[] arguments) throws Exception {
-        try (var bench = new Bench()) {
-            Bench.say(Load.Sample.HEADING);
-            Figures foyer;
-            Load.Sample es256;
-            try (var server = bench.foyer()) {
-                foyer = measure(bench, server, "Foyer", server::signUpTypists);
-                server.settings.put("foyer.token.algorithm", "ES256");
-                server.start();
-                var driver = new Driver(server.issuer(), "ES256");
-                driver.openSessions();
-                es256 = sample(bench, server, "Foyer, ES256", driver, Operation.REFRESH);
-            }
-            double bareHash = bareHashMillis();
-            try (var server = new KeycloakServer(bench.folder.resolve("keycloak"), bench.postgres, bench.simulator)) {
-                compare(foyer, es256, bareHash, measure(bench, server, "Keycloak", () -> {}));
-            }
+        try (var bench = new Bench();
+                var foyer = bench.foyer("foyer");
+                var keycloak = new KeycloakServer(bench.folder.resolve("keycloak"), bench.postgres, bench.simulator)) {
+            new Benchmark().run(bench, foyer, keycloak);
         }
     }
 
-    /** The first start makes the tables. The starts that are timed come after it, and the last of them takes the load. */
-    private static Figures measure(Bench bench, Server server, String name, Runnable prepare) throws Exception {
-        server.start();
-        prepare.run();
-        var starts = DoubleStream.builder();
-        for (int run = 0; run < Load.RUNS; run++) {
-            server.stop();
-            starts.add(server.start());
-        }
-        var driver = new Driver(server.issuer(), "RS256");
-        driver.openSessions();
-        var samples = new EnumMap<Operation, Load.Sample>(Operation.class);
-        for (var operation : Operation.values()) {
-            samples.put(operation, sample(bench, server, name, driver, operation));
-        }
-        var figures = new Figures(samples, server.usage().residentMebibytes(), Load.median(starts.build()));
-        server.stop();
-        return figures;
+    private void run(Bench bench, FoyerServer foyer, Server keycloak) throws Exception {
+        starts(foyer, keycloak);
+        foyer.start();
+        foyer.signUpTypists();
+        keycloak.start();
+        var ours = Side.of("Foyer", bench, foyer, "RS256");
+        var theirs = Side.of("Keycloak", bench, keycloak, "RS256");
+        Bench.say(Load.Sample.HEADING);
+        refresh(bench, ours, theirs);
+        compare(Operation.PROVIDER, ours, theirs, 2.5);
+        compare(Operation.USERINFO, ours, theirs, 2);
+        password(ours, theirs);
+        atMost(
+                "Resident memory after load, MiB",
+                foyer.usage().residentMebibytes(),
+                keycloak.usage().residentMebibytes(),
+                0.7);
+        Bench.say("%n| Figure | Foyer | Keycloak | Ratio | Target | |%n|---|---|---|---|---|---|");
+        verdicts.forEach(line -> Bench.say("%s", line));
     }
 
-    private static Load.Sample sample(Bench bench, Server server, String name, Driver driver, Operation operation) {
-        var sample = bench.loadOn(server).warmAndMeasure(WARM_UP_SECONDS, client -> driver.perform(operation, client));
-        Bench.say("%s", sample.row(operation.title, name));
-        return sample;
+    /** The first start makes the tables, and is not counted. */
+    private void starts(Server foyer, Server keycloak) throws Exception {
+        var ours = DoubleStream.builder();
+        var theirs = DoubleStream.builder();
+        for (int run = 0; run <= Contest.RUNS; run++) {
+            ours.add(foyer.start());
+            foyer.stop();
+            theirs.add(keycloak.start());
+            keycloak.stop();
+        }
+        atMost(
+                "Launch to ready, later starts, s",
+                Load.median(ours.build().skip(1)),
+                Load.median(theirs.build().skip(1)),
+                1);
     }
 
-    /** One hash by Foyer's own hasher, in this process, with as many threads asking as in the runs. */
-    private static double bareHashMillis() {
+    private void refresh(Bench bench, Side ours, Side theirs) throws Exception {
+        try (var server = bench.foyer("foyer_es256")) {
+            server.settings.put("foyer.token.algorithm", "ES256");
+            server.start();
+            var es256 = Side.of("Foyer, ES256", bench, server, "ES256");
+            var refresh = Operation.REFRESH;
+            var samples = Contest.hold(refresh.title, ours.doing(refresh), theirs.doing(refresh), es256.doing(refresh));
+            timesLess(refresh.title, samples.get(0), samples.get(1), 2.5);
+            timesLess("The same with ES256", samples.get(2), samples.get(1), 6);
+        }
+    }
+
+    private void compare(Operation operation, Side ours, Side theirs, double target) {
+        var samples = Contest.hold(operation.title, ours.doing(operation), theirs.doing(operation));
+        timesLess(operation.title, samples.get(0), samples.get(1), target);
+    }
+
+    /** The bare hash is Foyer's own hasher, in this process. */
+    private void password(Side ours, Side theirs) {
         var hasher = new PasswordHasher(Settings.of(Map.of()));
         var self = new Usage(ProcessHandle.current());
-        var load = new Load(self, self);
-        load.run(Load.WARM_UP_CLIENTS, 5, client -> hasher.hash(Server.PASSWORD));
-        return Load.median(DoubleStream.generate(() -> load.run(Load.CLIENTS, 3, client -> hasher.hash(Server.PASSWORD))
-                        .serverCpu())
-                .limit(Load.RUNS));
+        var bare = new Contest.Entrant(
+                "The hash alone", new Load(self, ours.load().database()), client -> hasher.hash(Server.PASSWORD));
+        var password = Operation.PASSWORD;
+        var samples = Contest.hold(password.title, ours.doing(password), theirs.doing(password), bare);
+        timesLess(password.title, samples.get(0), samples.get(1), 1.2);
+        atMost(
+                "The same against the bare hash, ms",
+                samples.get(0).serverCpu(),
+                samples.get(2).serverCpu(),
+                1.3);
     }
 
-    private static void compare(Figures foyer, Load.Sample es256, double bareHash, Figures keycloak) {
-        Bench.say("%n| Figure | Foyer | Keycloak | Ratio | Target | |%n|---|---|---|---|---|---|");
-        timesLess("Refresh with rotation", foyer.cpu(Operation.REFRESH), keycloak.cpu(Operation.REFRESH), 2.5);
-        timesLess("The same with ES256", es256.serverCpu(), keycloak.cpu(Operation.REFRESH), 6);
-        Map.of(Operation.PROVIDER, 2.5, Operation.USERINFO, 2.0, Operation.PASSWORD, 1.2).entrySet().stream()
-                .sorted(Map.Entry.comparingByKey())
-                .forEach(target -> timesLess(
-                        target.getKey().title,
-                        foyer.cpu(target.getKey()),
-                        keycloak.cpu(target.getKey()),
-                        target.getValue()));
-        atMost("The same against the bare hash, ms", foyer.cpu(Operation.PASSWORD), bareHash, 1.3);
-        atMost("Resident memory after load, MiB", foyer.memory(), keycloak.memory(), 0.7);
-        atMost("Launch to ready, later starts, s", foyer.start(), keycloak.start(), 1);
-    }
-
-    private static void timesLess(String figure, double ours, double theirs, double target) {
-        Bench.say(
+    private void timesLess(String figure, Load.Sample ours, Load.Sample theirs, double target) {
+        double ratio = theirs.serverCpu() / ours.serverCpu();
+        note(
                 "| %s, CPU ms | %.3f | %.3f | %.2f times less | %.1f | %s |",
-                figure, ours, theirs, theirs / ours, target, theirs / ours >= target ? "met" : "missed");
+                figure, ours.serverCpu(), theirs.serverCpu(), ratio, target, verdict(ratio >= target));
     }
 
-    private static void atMost(String figure, double ours, double theirs, double target) {
-        Bench.say(
+    private void atMost(String figure, double ours, double theirs, double target) {
+        note(
                 "| %s | %.1f | %.1f | %.2f times | at most %.1f | %s |",
-                figure, ours, theirs, ours / theirs, target, ours / theirs <= target ? "met" : "missed");
+                figure, ours, theirs, ours / theirs, target, verdict(ours / theirs <= target));
+    }
+
+    private void note(String format, Object... values) {
+        verdicts.add(String.format(Locale.ROOT, format, values));
+    }
+
+    private static String verdict(boolean met) {
+        return met ? "met" : "**missed**";
     }
 }

@@ -7,13 +7,21 @@ import com.nimbusds.jose.JOSEException;
 import com.nimbusds.jose.JWSVerifier;
 import com.nimbusds.jose.crypto.ECDSAVerifier;
 import com.nimbusds.jose.crypto.RSASSAVerifier;
-import com.nimbusds.jose.jwk.ECKey;
+import com.nimbusds.jose.jwk.AsymmetricJWK;
+import com.nimbusds.jose.jwk.JWK;
 import com.nimbusds.jose.jwk.JWKSet;
 import com.nimbusds.jwt.SignedJWT;
 import dev.foyer.common.Fields;
 import dev.foyer.common.Urls;
+import dev.foyer.config.Settings;
 import dev.foyer.crypto.Secrets;
+import dev.foyer.crypto.Signatures;
 import java.net.URI;
+import java.security.GeneralSecurityException;
+import java.security.Key;
+import java.security.KeyFactory;
+import java.security.interfaces.ECPublicKey;
+import java.security.interfaces.RSAPublicKey;
 import java.text.ParseException;
 import java.util.Base64;
 import java.util.HashMap;
@@ -52,13 +60,11 @@ final class Driver {
     private final JsonNode discovery;
     private final String algorithm;
 
-    Driver(String issuer, String algorithm) throws ParseException, JOSEException {
+    Driver(String issuer, String algorithm) throws ParseException, JOSEException, GeneralSecurityException {
         this.algorithm = algorithm;
         discovery = new Wire().get(issuer + "/.well-known/openid-configuration").json();
         for (var key : JWKSet.parse(new Wire().get(endpoint("jwks_uri")).body()).getKeys()) {
-            verifiers.put(
-                    key.getKeyID(),
-                    key instanceof ECKey curve ? new ECDSAVerifier(curve) : new RSASSAVerifier(key.toRSAKey()));
+            verifiers.put(key.getKeyID(), verifier(key));
         }
     }
 
@@ -184,6 +190,19 @@ final class Driver {
         } catch (ParseException | JOSEException e) {
             throw new IllegalStateException("Wrong answer: not a signed JWT", e);
         }
+    }
+
+    /** With the native provider where it loads, which leaves more of the shared cores to the server. */
+    private static JWSVerifier verifier(JWK jwk) throws JOSEException, GeneralSecurityException {
+        var provider = new Signatures(Settings.of(Map.of())).provider();
+        Key key = ((AsymmetricJWK) jwk).toPublicKey();
+        if (provider != null) {
+            key = KeyFactory.getInstance(key.getAlgorithm(), provider).translateKey(key);
+        }
+        JWSVerifier verifier =
+                key instanceof ECPublicKey curve ? new ECDSAVerifier(curve) : new RSASSAVerifier((RSAPublicKey) key);
+        verifier.getJCAContext().setProvider(provider);
+        return verifier;
     }
 
     private String endpoint(String name) {

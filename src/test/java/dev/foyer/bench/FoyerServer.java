@@ -16,22 +16,22 @@ import java.util.stream.Stream;
 
 /** Foyer with its shipped defaults, rate limits aside. */
 final class FoyerServer extends Server {
-    static final String DATABASE = "foyer";
-
+    final String database;
     final Map<String, String> settings = new TreeMap<>();
     private final Inbox inbox = new Inbox();
 
-    FoyerServer(Path folder, Postgres postgres, Simulator simulator) throws IOException {
+    FoyerServer(Path folder, String database, Postgres postgres, Simulator simulator) throws IOException {
         super(folder);
+        this.database = database;
         settings.putAll(simulator.settings());
         Arrays.stream(inbox.settings()).map(pair -> pair.split("=")).forEach(pair -> settings.put(pair[0], pair[1]));
         settings.putAll(Map.of(
                 "foyer.public-url",
                 issuer(),
                 "foyer.db.url",
-                postgres.createDatabase(DATABASE),
+                postgres.createDatabase(database),
                 "foyer.db.user",
-                DATABASE,
+                database,
                 "foyer.secret-key",
                 Secrets.token(),
                 "foyer.rate-limit.enabled",

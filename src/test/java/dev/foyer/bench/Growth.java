@@ -4,75 +4,68 @@ import dev.foyer.bench.Driver.Operation;
 import dev.foyer.testing.Agent;
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Locale;
 import java.util.concurrent.ThreadLocalRandom;
 
-/** Foyer with 100,000 users and then with ten times as many, and a soak at that size. */
+/** Foyer with 100,000 users beside Foyer with ten times as many, and a soak at that size. */
 public final class Growth {
     private static final int USERS = Integer.getInteger("users", 1_000_000);
-    private static final int WARM_UP_SECONDS = Integer.getInteger("warm", 30);
     private static final int SOAK_MINUTES = Integer.getInteger("soak", 20);
     private static final int SESSIONS_IN_USE = 4000;
 
     /** A statement that reads more pages than this for one page of results, or for one batch, is scanning. */
     private static final int PAGES_A_CALL = 5000;
 
-    private record Stage(Map<Operation, Load.Sample> samples, double heap) {}
-
     private final Bench bench;
     private final FoyerServer server;
-    private final Population population;
-    private final Driver driver;
-    private final Load load;
+    private final Side side;
     private final Agent admin;
 
-    private Growth(Bench bench, FoyerServer server) throws Exception {
+    private Growth(Bench bench, FoyerServer server, int users) throws Exception {
         this.bench = bench;
         this.server = server;
         server.start();
         admin = server.signUpTypists();
-        population = new Population(bench.postgres);
-        driver = new Driver(server.issuer(), "RS256");
-        driver.openSessions();
-        load = bench.loadOn(server);
+        side = Side.of(String.format(Locale.ROOT, "%,d users", users), bench, server, "RS256");
+        var driver = side.driver();
+        driver.sessions.clear();
+        new Population(bench.postgres, server.database, users)
+                .unusedSessions(Math.min(SESSIONS_IN_USE, USERS / 40)).parallelStream()
+                        .map(driver::refresh)
+                        .forEach(driver.sessions::add);
     }
 
     public static void main(String[] arguments) throws Exception {
         try (var bench = new Bench();
-                var server = bench.foyer()) {
-            new Growth(bench, server).run();
+                var smallServer = bench.foyer("small");
+                var largeServer = bench.foyer("large")) {
+            var small = new Growth(bench, smallServer, USERS / 10);
+            var large = new Growth(bench, largeServer, USERS);
+            large.compareWith(small);
+            smallServer.stop();
+            large.searchAndSweep();
+            large.soak();
         }
     }
 
-    private void run() {
+    private void compareWith(Growth small) {
         Bench.say(Load.Sample.HEADING);
-        var small = stage(USERS / 10, WARM_UP_SECONDS);
-        var large = stage(USERS, 2);
+        var samples = new EnumMap<Operation, List<Load.Sample>>(Operation.class);
+        for (var operation : Operation.values()) {
+            samples.put(operation, Contest.hold(operation.title, small.side.doing(operation), side.doing(operation)));
+        }
         Bench.say("%n| Operation | Server CPU | With the database's | p99 |%n|---|---|---|---|");
-        small.samples().forEach((operation, before) -> {
-            var after = large.samples().get(operation);
+        samples.forEach((operation, pair) -> {
+            var before = pair.getFirst();
+            var after = pair.getLast();
             double total = (after.serverCpu() + after.databaseCpu()) / (before.serverCpu() + before.databaseCpu());
             Bench.say(
                     "| %s | %.2f | %.2f | %.2f |",
                     operation.title, after.serverCpu() / before.serverCpu(), total, after.p99() / before.p99());
         });
-        Bench.say("%nLive heap: %.1f MiB, then %.1f MiB", small.heap(), large.heap());
-        searchAndSweep();
-        soak();
-    }
-
-    private Stage stage(int users, int warmUpSeconds) {
-        population.growTo(users);
-        driver.sessions.clear();
-        population.unusedSessions(Math.min(SESSIONS_IN_USE, users / 4)).parallelStream()
-                .map(driver::refresh)
-                .forEach(driver.sessions::add);
-        var samples = new EnumMap<Operation, Load.Sample>(Operation.class);
-        for (var operation : Operation.values()) {
-            samples.put(operation, load.warmAndMeasure(warmUpSeconds, client -> driver.perform(operation, client)));
-            Bench.say("%s", samples.get(operation).row(operation.title, "%,d users".formatted(users)));
-        }
-        return new Stage(samples, server.usage().liveHeapMebibytes());
+        Bench.say(
+                "%nLive heap: %.1f MiB, then %.1f MiB",
+                small.server.usage().liveHeapMebibytes(), server.usage().liveHeapMebibytes());
     }
 
     /** The sweeper has been running by itself all along. */
@@ -107,13 +100,16 @@ public final class Growth {
     private void soak() {
         Bench.say("%n| Minute | A second | Live heap MiB | Resident MiB |%n|---|---|---|---|");
         for (int minute = 1; minute <= SOAK_MINUTES; minute++) {
-            var sample = load.run(Load.CLIENTS, 60, client -> {
+            var sample = side.load().run(Load.CLIENTS, 60, client -> {
                 int pick = ThreadLocalRandom.current().nextInt(50);
-                driver.perform(
-                        pick == 0
-                                ? Operation.PASSWORD
-                                : pick == 1 ? Operation.PROVIDER : pick < 30 ? Operation.REFRESH : Operation.USERINFO,
-                        client);
+                side.driver()
+                        .perform(
+                                pick == 0
+                                        ? Operation.PASSWORD
+                                        : pick == 1
+                                                ? Operation.PROVIDER
+                                                : pick < 30 ? Operation.REFRESH : Operation.USERINFO,
+                                client);
             });
             Bench.say(
                     "| %d | %.0f | %.1f | %.0f |",

@@ -10,14 +10,10 @@ import java.util.function.IntConsumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Runs an operation from several clients for a fixed time, and measures it. The first wrong answer ends everything. */
 record Load(Usage server, Usage database) {
     static final int CLIENTS = 16;
-    static final int WARM_UP_CLIENTS = 2;
-    static final int RUNS = 3;
-    static final int RUN_SECONDS = Integer.getInteger("run", 8);
 
     /** Times are milliseconds; CPU is for one operation, and the compilers' share is a fraction of the server's. */
     record Sample(
@@ -55,14 +51,6 @@ record Load(Usage server, Usage database) {
     static double median(DoubleStream figures) {
         var sorted = figures.sorted().toArray();
         return sorted[sorted.length / 2];
-    }
-
-    /** Warms up with few clients, which leaves the compilers a core, and then takes the median of three runs. */
-    Sample warmAndMeasure(int warmUpSeconds, IntConsumer operation) {
-        run(WARM_UP_CLIENTS, warmUpSeconds, operation);
-        return Sample.median(Stream.generate(() -> run(CLIENTS, RUN_SECONDS, operation))
-                .limit(RUNS)
-                .toList());
     }
 
     Sample run(int clients, int seconds, IntConsumer operation) {

@@ -33,22 +33,20 @@ final class Population {
             """;
 
     private final Postgres postgres;
+    private final String database;
     private final Set<Integer> handedOut = new HashSet<>();
     private final Random random = new Random(1);
-    private int size;
-
-    Population(Postgres postgres) {
-        this.postgres = postgres;
-    }
+    private final int size;
 
     /** One in a hundred has an expired token, so that the sweeper has work. */
-    void growTo(int users) {
-        IntStream.iterate(size, first -> first < users, first -> first + BATCH).boxed().toList().parallelStream()
-                .forEach(first -> postgres.sql(
-                        FoyerServer.DATABASE, INSERTS.formatted(first + 1, Math.min(users, first + BATCH))));
+    Population(Postgres postgres, String database, int users) {
+        this.postgres = postgres;
+        this.database = database;
         size = users;
-        postgres.sql(FoyerServer.DATABASE, "VACUUM ANALYZE");
-        postgres.sql(FoyerServer.DATABASE, "CHECKPOINT");
+        IntStream.iterate(0, first -> first < users, first -> first + BATCH).boxed().toList().parallelStream()
+                .forEach(first -> postgres.sql(database, INSERTS.formatted(first + 1, Math.min(users, first + BATCH))));
+        postgres.sql(database, "VACUUM ANALYZE");
+        postgres.sql(database, "CHECKPOINT");
     }
 
     /** Sessions from all over the tables that nobody has used yet. They have no access token until they are refreshed. */

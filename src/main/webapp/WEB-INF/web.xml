@@ -11,9 +11,9 @@
     <param-value>true</param-value>
   </context-param>
   <context-param>
-    <!-- Larger than any page, so that a failure while rendering can still become the error page. -->
+    <!-- Until a page fills this, a failure while rendering can still become the error page. Each thread keeps such buffers. -->
     <param-name>jakarta.faces.FACELETS_BUFFER_SIZE</param-name>
-    <param-value>65536</param-value>
+    <param-value>16384</param-value>
   </context-param>
 
   <context-param>

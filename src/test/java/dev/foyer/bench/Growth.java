@@ -96,9 +96,13 @@ public final class Growth {
         Bench.say("%s: %,d pages%s", what, pages, pages > PAGES_A_CALL ? ", which is a scan" : "");
     }
 
-    /** Mostly refresh and userinfo, with a sign-in of each kind among every fifty. */
+    /**
+     * Mostly refresh and userinfo, with a sign-in of each kind among every fifty. The heap is weighed at the ends alone,
+     * because that forces a collection, which would hide growth in between.
+     */
     private void soak() {
-        Bench.say("%n| Minute | A second | Live heap MiB | Resident MiB |%n|---|---|---|---|");
+        double heapBefore = server.usage().liveHeapMebibytes();
+        Bench.say("%n| Minute | A second | Resident MiB |%n|---|---|---|");
         for (int minute = 1; minute <= SOAK_MINUTES; minute++) {
             var sample = side.load().run(Load.CLIENTS, 60, client -> {
                 int pick = ThreadLocalRandom.current().nextInt(50);
@@ -112,11 +116,11 @@ public final class Growth {
                                 client);
             });
             Bench.say(
-                    "| %d | %.0f | %.1f | %.0f |",
-                    minute,
-                    sample.perSecond(),
-                    server.usage().liveHeapMebibytes(),
-                    server.usage().residentMebibytes());
+                    "| %d | %.0f | %.0f |",
+                    minute, sample.perSecond(), server.usage().residentMebibytes());
         }
+        Bench.say(
+                "%nLive heap: %.1f MiB before the soak, %.1f MiB after",
+                heapBefore, server.usage().liveHeapMebibytes());
     }
 }

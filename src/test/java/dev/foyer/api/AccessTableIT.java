@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.foyer.common.Failure;
 import dev.foyer.testing.Agent;
 import dev.foyer.testing.Answer;
+import dev.foyer.testing.Emails;
 import dev.foyer.testing.Foyer;
 import dev.foyer.testing.InContainer;
 import dev.foyer.testing.Members;
@@ -97,7 +98,7 @@ class AccessTableIT {
     @ParameterizedTest
     @MethodSource("guarded")
     void aGuardedRouteAnswersEachCallerAsTheTableSays(String method, String route, int user, int client, int admin) {
-        var owner = Members.app(Foyer.newEmail());
+        var owner = Members.app(Emails.fresh());
         var ownerId = Members.idOf(owner);
         var session = owner.get("/auth/sessions").json().findValue("id").asText();
         var url = route.replace("sessions/{id}", "sessions/" + session)
@@ -113,11 +114,11 @@ class AccessTableIT {
                 .replace("{client}", "partner");
 
         send(Foyer.agent(), method, url).expect(401, "invalid_token");
-        assertThat(send(Members.app(Foyer.newEmail()), method, url).expect(user).body())
+        assertThat(send(Members.app(Emails.fresh()), method, url).expect(user).body())
                 .doesNotContain(ownerId, session);
         send(thirdParty(), method, url).expect(client);
         owner.get("/auth/me").expect(200);
-        send(Members.promoted(Members.app(Foyer.newEmail())), method, url).expect(admin);
+        send(Members.promoted(Members.app(Emails.fresh())), method, url).expect(admin);
     }
 
     @ParameterizedTest
@@ -145,7 +146,7 @@ class AccessTableIT {
         "/admin?view=service,403"
     })
     void aPageNeedsABrowserWithItsRole(String page, int user) {
-        var browser = Foyer.signedIn("plain", Foyer.newEmail());
+        var browser = Foyer.signedIn("plain", Emails.fresh());
         var url = page.replace("{id}", Members.idOf(browser));
         for (var stranger : List.of(Foyer.agent(), thirdParty())) {
             assertThat(URI.create(stranger.get(url).location())).hasPath("/signin");
@@ -157,10 +158,10 @@ class AccessTableIT {
     @ParameterizedTest
     @ValueSource(strings = {"disable", "roles", "revoke-all", "delete"})
     void anAdminFormNeedsTheRoleAndTheToken(String action) {
-        var target = Members.app(Foyer.newEmail());
+        var target = Members.app(Emails.fresh());
         var before = target.get("/auth/me").json();
         var url = "/admin?view=user&user=" + Members.idOf(target);
-        var browser = Foyer.signedIn("plain", Foyer.newEmail());
+        var browser = Foyer.signedIn("plain", Emails.fresh());
         var csrf = browser.get("/account").form("form").fields().get("csrf");
 
         browser.post(url, "csrf", csrf, "action", action, "roles", "admin", "confirm", "yes")
@@ -173,7 +174,7 @@ class AccessTableIT {
 
     private static Agent thirdParty() {
         if (thirdParty == null) {
-            var admin = Members.promoted(Foyer.signedIn("plain", Foyer.newEmail()));
+            var admin = Members.promoted(Foyer.signedIn("plain", Emails.fresh()));
             thirdParty = Foyer.agent()
                     .bearer(Members.redeem(Members.clientCode(admin)).member("access_token"));
         }

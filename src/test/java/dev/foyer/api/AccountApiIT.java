@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.foyer.common.Failure;
 import dev.foyer.simulator.Simulator;
+import dev.foyer.testing.Emails;
 import dev.foyer.testing.Foyer;
 import dev.foyer.testing.InContainer;
 import dev.foyer.testing.Members;
@@ -14,7 +15,7 @@ import org.junit.jupiter.api.Test;
 
 @InContainer
 class AccountApiIT {
-    private final String email = Foyer.newEmail();
+    private final String email = Emails.fresh();
 
     @Test
     void anAppLinksWithTheMailedCodeAfterA409() {
@@ -40,7 +41,7 @@ class AccountApiIT {
     @Test
     void onlyTheNameAndAFreeUsernameCanBePatched() {
         var app = Members.app(email);
-        var taken = Members.app(Foyer.newEmail()).get("/auth/me").member("username");
+        var taken = Members.app(Emails.fresh()).get("/auth/me").member("username");
         app.json("PATCH", "/auth/me", "name", "Lost", "username", taken).expect(409, "username_taken");
         app.json("PATCH", "/auth/me", "username", "no spaces").expect(400, "invalid_request");
         app.json("PATCH", "/auth/me", "roles", List.of("admin")).expect(400, "invalid_request");
@@ -52,7 +53,7 @@ class AccountApiIT {
 
     @Test
     void anAppChangesItsAddressAndAddsAPassword() {
-        var app = Members.app(Foyer.newEmail());
+        var app = Members.app(Emails.fresh());
         var id = app.json("POST", "/auth/me/email", "email", email).expect(202).member("change_id");
         app.json("POST", "/auth/me/email/verify", "change_id", id, "code", Foyer.INBOX.nextCode(email))
                 .expect(200);

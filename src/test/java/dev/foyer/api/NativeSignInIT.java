@@ -6,6 +6,7 @@ import dev.foyer.crypto.Secrets;
 import dev.foyer.simulator.Simulator;
 import dev.foyer.testing.Agent;
 import dev.foyer.testing.Answer;
+import dev.foyer.testing.Emails;
 import dev.foyer.testing.Foyer;
 import dev.foyer.testing.InContainer;
 import dev.foyer.testing.Race;
@@ -19,7 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class NativeSignInIT {
     private static final String VERIFIER = Secrets.token();
 
-    private final String email = Foyer.newEmail();
+    private final String email = Emails.fresh();
     private final Agent app = Foyer.agent();
 
     @Test

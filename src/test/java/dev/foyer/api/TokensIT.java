@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.foyer.common.Failure;
 import dev.foyer.testing.Agent;
 import dev.foyer.testing.Answer;
+import dev.foyer.testing.Emails;
 import dev.foyer.testing.Foyer;
 import dev.foyer.testing.InContainer;
+import dev.foyer.testing.Jwt;
 import dev.foyer.testing.Race;
 import java.util.List;
 import java.util.stream.Stream;
@@ -16,13 +18,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 @InContainer
 class TokensIT {
-    private final String email = Foyer.newEmail();
+    private final String email = Emails.fresh();
     private final Agent app = Foyer.agent();
 
     @Test
     void aServiceTrustsFoyerThroughItsSettingsAlone() {
         var tokens = Foyer.appSignIn(email).expect(200);
-        var claims = Foyer.claims(tokens.member("access_token"));
+        var claims = Jwt.claims(tokens.member("access_token"));
         var caller = app.bearer(tokens.member("access_token"));
 
         assertThat(claims.fieldNames())
@@ -174,7 +176,7 @@ class TokensIT {
                 .containsExactly(true, false, true);
 
         var route = "/auth/sessions/" + older.at("/items/0/id").asText();
-        Foyer.signedIn("apple", Foyer.newEmail()).json("DELETE", route).expect(404, "not_found");
+        Foyer.signedIn("apple", Emails.fresh()).json("DELETE", route).expect(404, "not_found");
         phone.get("/auth/identities").expect(200);
         browser.json("DELETE", route).expect(204);
         phone.get("/auth/me").expect(401);

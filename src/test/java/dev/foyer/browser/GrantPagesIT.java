@@ -9,6 +9,7 @@ import com.microsoft.playwright.options.WaitUntilState;
 import dev.foyer.simulator.http.Response;
 import dev.foyer.testing.App;
 import dev.foyer.testing.Chromium;
+import dev.foyer.testing.Emails;
 import dev.foyer.testing.Foyer;
 import dev.foyer.testing.InContainer;
 import java.util.List;
@@ -34,7 +35,7 @@ class GrantPagesIT {
                 "POST", "/web/cb", request -> Response.text(request.form().require("code")));
 
         page.navigate(
-                app.authorizeUrl("response_mode", "form_post", "provider", "google", "login_hint", Foyer.newEmail()),
+                app.authorizeUrl("response_mode", "form_post", "provider", "google", "login_hint", Emails.fresh()),
                 new Page.NavigateOptions().setWaitUntil(WaitUntilState.COMMIT));
         if (!script) {
             Chromium.press(page, "Continue");
@@ -48,7 +49,7 @@ class GrantPagesIT {
     void onAPhoneWithoutJavaScriptDenyIsAsEasyAsApprove() {
         var page = chromium.newProfile(
                 new Browser.NewContextOptions().setJavaScriptEnabled(false).setViewportSize(320, 640));
-        var device = App.CLI.post("/oauth/device", "provider", "google", "login_hint", Foyer.newEmail());
+        var device = App.CLI.post("/oauth/device", "provider", "google", "login_hint", Emails.fresh());
 
         page.navigate(device.member("verification_uri"));
         Chromium.type(page, "Code", device.member("user_code"));

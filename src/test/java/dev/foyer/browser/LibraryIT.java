@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.microsoft.playwright.options.AriaRole;
 import dev.foyer.simulator.Fault;
 import dev.foyer.testing.Chromium;
+import dev.foyer.testing.Emails;
 import dev.foyer.testing.Foyer;
 import dev.foyer.testing.InContainer;
 import java.time.Duration;
@@ -196,7 +197,7 @@ class LibraryIT {
         app.page.getByLabel("First name").waitFor();
         app.setClockAhead(Duration.ofMinutes(minutes));
 
-        app.roundTrip(() -> Chromium.consent(app.page, "Sample", "Slow", Foyer.newEmail()));
+        app.roundTrip(() -> Chromium.consent(app.page, "Sample", "Slow", Emails.fresh()));
 
         assertThat(app.status()).isEqualTo(status);
     }

@@ -5,6 +5,7 @@ import com.microsoft.playwright.options.AriaRole;
 import dev.foyer.common.Json;
 import dev.foyer.simulator.Simulator;
 import dev.foyer.testing.Chromium;
+import dev.foyer.testing.Emails;
 import dev.foyer.testing.Foyer;
 import java.time.Duration;
 import java.time.Instant;
@@ -34,7 +35,7 @@ final class LibraryPage {
                 "apis",
                 List.of("/spa/api"),
                 "params",
-                Map.of("provider", "google", "login_hint", Foyer.newEmail()));
+                Map.of("provider", "google", "login_hint", Emails.fresh()));
         host.page("""
                 <foyer-gate><h1>Inside</h1></foyer-gate>
                 <script type="module">

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.foyer.simulator.http.Response;
 import dev.foyer.testing.Chromium;
+import dev.foyer.testing.Emails;
 import dev.foyer.testing.Foyer;
 import dev.foyer.testing.InContainer;
 import dev.foyer.testing.Npm;
@@ -36,7 +37,7 @@ class OidcClientTsIT {
                   });
                 </script>""".formatted(Foyer.URL, host.url("/spa/")));
         var page = chromium.page();
-        var email = Foyer.newEmail();
+        var email = Emails.fresh();
 
         page.navigate(host.url("/spa/"));
         page.evaluate("void manager.signinRedirect()");

@@ -9,8 +9,10 @@ import dev.foyer.simulator.demo.SampleApp;
 import dev.foyer.testing.Agent;
 import dev.foyer.testing.App;
 import dev.foyer.testing.Chromium;
+import dev.foyer.testing.Emails;
 import dev.foyer.testing.Foyer;
 import dev.foyer.testing.InContainer;
+import dev.foyer.testing.Jwt;
 import java.time.Clock;
 import java.util.List;
 import java.util.stream.Stream;
@@ -47,15 +49,13 @@ class SampleAppIT {
             if (throughFoyer) {
                 Chromium.press(page, "Continue with Apple");
             }
-            Chromium.consent(page, "Zoë", "<Sample>", Foyer.newEmail());
+            Chromium.consent(page, "Zoë", "<Sample>", Emails.fresh());
         });
         var tokens = Json.object(reply.text()).orElseThrow();
         Chromium.expectHeading(page, "Hello, Zoë <Sample>");
         Chromium.press(page, "Call the API");
         page.getByText("The API knows you as "
-                        + Foyer.claims(tokens.get("id_token").asText())
-                                .get("sub")
-                                .asText())
+                        + Jwt.claims(tokens.get("id_token").asText()).get("sub").asText())
                 .waitFor();
 
         for (var kind : List.of("access_token", "refresh_token", "id_token")) {
@@ -75,7 +75,7 @@ class SampleAppIT {
     void theApiTakesOnlyAccessTokensOfItsOwnApp() {
         forFoyer().mount(host, "/app/");
         SampleApp.forPlainProvider(LIBRARY, host).mount(host, "/plain-app/");
-        var browser = Foyer.signedIn("apple", Foyer.newEmail());
+        var browser = Foyer.signedIn("apple", Emails.fresh());
         var own = App.SPA.tokens(browser);
         var otherApps = List.of(
                 App.WEB.tokens(browser).member("access_token"),

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.foyer.client.Scripts;
 import dev.foyer.simulator.Simulator;
 import dev.foyer.testing.Agent;
+import dev.foyer.testing.Emails;
 import dev.foyer.testing.Foyer;
 import dev.foyer.testing.InContainer;
 import java.io.IOException;
@@ -18,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** The packaged command against the running WAR. */
 @InContainer
 class CommandIT {
-    private final String email = Foyer.newEmail();
+    private final String email = Emails.fresh();
     private Terminal terminal;
     private Path home;
 

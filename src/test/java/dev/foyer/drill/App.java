@@ -1,14 +1,12 @@
 package dev.foyer.drill;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.foyer.common.Json;
 import dev.foyer.crypto.Secrets;
 import dev.foyer.simulator.Simulator;
 import dev.foyer.testing.Agent;
 import dev.foyer.testing.Answer;
-import java.util.Base64;
+import dev.foyer.testing.Jwt;
 
 /** A mobile app that signs in with Apple. */
 record App(Agent agent, Simulator simulator) {
@@ -28,10 +26,6 @@ record App(Agent agent, Simulator simulator) {
     }
 
     static String user(Answer tokens) {
-        var payload = tokens.expect(200).member("access_token").split("\\.")[1];
-        return Json.object(new String(Base64.getUrlDecoder().decode(payload), UTF_8))
-                .orElseThrow()
-                .get("sub")
-                .asText();
+        return Jwt.claims(tokens.expect(200).member("access_token")).get("sub").asText();
     }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.foyer.testing.Agent;
 import dev.foyer.testing.Answer;
+import dev.foyer.testing.Emails;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Map;

@@ -7,6 +7,7 @@ import dev.foyer.crypto.Secrets;
 import dev.foyer.simulator.Simulator;
 import dev.foyer.testing.Agent;
 import dev.foyer.testing.Answer;
+import dev.foyer.testing.Emails;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -2,6 +2,7 @@ package dev.foyer.drill;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.foyer.testing.Emails;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

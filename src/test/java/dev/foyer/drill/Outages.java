@@ -9,6 +9,7 @@ import dev.foyer.simulator.Fault;
 import dev.foyer.simulator.Simulator;
 import dev.foyer.testing.Agent;
 import dev.foyer.testing.Answer;
+import dev.foyer.testing.Emails;
 import dev.foyer.testing.Foyer;
 import dev.foyer.testing.Ports;
 import java.io.IOException;

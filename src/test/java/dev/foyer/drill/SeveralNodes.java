@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.foyer.common.Urls;
 import dev.foyer.testing.Agent;
+import dev.foyer.testing.Emails;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;

@@ -6,8 +6,10 @@ import dev.foyer.common.Failure;
 import dev.foyer.testing.Agent;
 import dev.foyer.testing.Answer;
 import dev.foyer.testing.App;
+import dev.foyer.testing.Emails;
 import dev.foyer.testing.Foyer;
 import dev.foyer.testing.InContainer;
+import dev.foyer.testing.Jwt;
 import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Stream;
@@ -19,7 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** A test that names an {@code oidcc-} case covers that case of the OpenID Foundation's Basic OP plan. */
 @InContainer
 class AuthorizeIT {
-    private final String email = Foyer.newEmail();
+    private final String email = Emails.fresh();
     private final Agent browser = Foyer.signedIn("apple", email);
 
     /** oidcc-server, oidcc-ensure-request-with-valid-pkce-succeeds, oidcc-idtoken-signature (with NimbusIT). */
@@ -30,7 +32,7 @@ class AuthorizeIT {
         assertThat(back.only("state", "iss")).isEqualTo(Map.of("state", state, "iss", Foyer.URL));
 
         var tokens = App.WEB.redeem(back.require("code")).expect(200);
-        var claims = Foyer.claims(tokens.member("id_token"));
+        var claims = Jwt.claims(tokens.member("id_token"));
         assertThat(tokens.header("Cache-Control")).isEqualTo("no-store");
         assertThat(tokens.member("token_type")).isEqualTo("Bearer");
         assertThat(Stream.of("iss", "aud", "nonce", "sub")
@@ -47,7 +49,7 @@ class AuthorizeIT {
         var tokens = App.WEB.redeem(back.require("code"), "code_verifier", "").expect(200);
 
         assertThat(back.values()).containsOnlyKeys("code", "iss");
-        assertThat(Foyer.claims(tokens.member("id_token")).has("nonce")).isFalse();
+        assertThat(Jwt.claims(tokens.member("id_token")).has("nonce")).isFalse();
     }
 
     /**
@@ -192,7 +194,7 @@ class AuthorizeIT {
     @Test
     void anIdTokenHintMustNameThePersonAndTheClient() {
         var hint = App.WEB.tokens(browser).member("id_token");
-        var other = Foyer.newEmail();
+        var other = Emails.fresh();
 
         App.WEB.tokens(browser, "prompt", "none", "id_token_hint", hint);
         assertThat(error(Foyer.signedIn("apple", other), App.WEB, "prompt", "none", "id_token_hint", hint))
@@ -239,6 +241,6 @@ class AuthorizeIT {
     }
 
     private static long authTime(Answer tokens) {
-        return Foyer.claims(tokens.member("id_token")).get("auth_time").asLong();
+        return Jwt.claims(tokens.member("id_token")).get("auth_time").asLong();
     }
 }

@@ -6,6 +6,7 @@ import dev.foyer.crypto.Secrets;
 import dev.foyer.testing.Agent;
 import dev.foyer.testing.Answer;
 import dev.foyer.testing.App;
+import dev.foyer.testing.Emails;
 import dev.foyer.testing.Foyer;
 import dev.foyer.testing.InContainer;
 import java.util.Locale;
@@ -16,7 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 @InContainer
 class DeviceFlowIT {
     private final Agent browser = Foyer.agent();
-    private final String email = Foyer.newEmail();
+    private final String email = Emails.fresh();
     private final Answer started = App.CLI.post("/oauth/device").expect(200);
 
     @ParameterizedTest

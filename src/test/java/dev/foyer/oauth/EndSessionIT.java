@@ -7,6 +7,7 @@ import dev.foyer.common.Urls;
 import dev.foyer.testing.Agent;
 import dev.foyer.testing.Answer;
 import dev.foyer.testing.App;
+import dev.foyer.testing.Emails;
 import dev.foyer.testing.Foyer;
 import dev.foyer.testing.InContainer;
 import java.util.List;
@@ -19,7 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class EndSessionIT {
     private static final String BYE = "https://web.example.com/bye";
 
-    private final Agent browser = Foyer.signedIn("apple", Foyer.newEmail());
+    private final Agent browser = Foyer.signedIn("apple", Emails.fresh());
     private final Answer tokens = App.WEB.tokens(browser);
     private final String hint = tokens.member("id_token");
 
@@ -51,7 +52,7 @@ class EndSessionIT {
 
     @Test
     void somebodyElsesHintSignsNobodyOutUnasked() {
-        var foreign = App.WEB.tokens(Foyer.signedIn("apple", Foyer.newEmail())).member("id_token");
+        var foreign = App.WEB.tokens(Foyer.signedIn("apple", Emails.fresh())).member("id_token");
 
         assertThat(logout(Map.of("id_token_hint", foreign)).heading()).isEqualTo("Sign out?");
         browser.get("/auth/me").expect(200);

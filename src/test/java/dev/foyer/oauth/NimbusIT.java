@@ -35,6 +35,7 @@ import com.nimbusds.openid.connect.sdk.op.OIDCProviderMetadata;
 import com.nimbusds.openid.connect.sdk.token.OIDCTokens;
 import com.nimbusds.openid.connect.sdk.validators.IDTokenValidator;
 import dev.foyer.testing.App;
+import dev.foyer.testing.Emails;
 import dev.foyer.testing.Foyer;
 import dev.foyer.testing.InContainer;
 import java.net.URI;
@@ -48,7 +49,7 @@ class NimbusIT {
     private static final ClientSecretBasic BASIC = new ClientSecretBasic(CLIENT, new Secret(App.WEB.secret()));
     private static final Scope SCOPE = new Scope("openid", "email", "read");
 
-    private final String email = Foyer.newEmail();
+    private final String email = Emails.fresh();
     private OIDCProviderMetadata provider;
 
     @BeforeEach

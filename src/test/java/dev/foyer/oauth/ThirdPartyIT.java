@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.foyer.common.Failure;
 import dev.foyer.testing.Agent;
 import dev.foyer.testing.App;
+import dev.foyer.testing.Emails;
 import dev.foyer.testing.Foyer;
 import dev.foyer.testing.InContainer;
+import dev.foyer.testing.Jwt;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -15,7 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Consent, and the limits of what other people's apps and pages can do. */
 @InContainer
 class ThirdPartyIT {
-    private final Agent browser = Foyer.signedIn("apple", Foyer.newEmail());
+    private final Agent browser = Foyer.signedIn("apple", Emails.fresh());
 
     @Test
     void consentIsAskedOnceAndAgainForMoreOrOnDemand() {
@@ -56,7 +58,7 @@ class ThirdPartyIT {
         browser.with("Origin", "https://partner.example.com")
                 .act(page, "approve")
                 .expect(Failure.CROSS_SITE);
-        browser.signIn("apple", Foyer.newEmail());
+        browser.signIn("apple", Emails.fresh());
         browser.act(page, "approve").expect(400);
 
         assertThat(browser.get("/auth/consents").body()).doesNotContain("partner");
@@ -83,8 +85,7 @@ class ThirdPartyIT {
         var admin = Foyer.signedIn("apple", Foyer.ADMIN);
         for (var app : List.of(App.PARTNER, App.WEB)) {
             var tokens = app.tokens(admin);
-            assertThat(Foyer.claims(tokens.member("access_token")).get("groups"))
-                    .hasToString("[\"user\"]");
+            assertThat(Jwt.claims(tokens.member("access_token")).get("groups")).hasToString("[\"user\"]");
             for (var call : List.of(
                     "PATCH /auth/me",
                     "DELETE /auth/me",

@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.foyer.testing.Agent;
 import dev.foyer.testing.App;
+import dev.foyer.testing.Emails;
 import dev.foyer.testing.Foyer;
 import dev.foyer.testing.InContainer;
+import dev.foyer.testing.Jwt;
 import java.util.Base64;
 import java.util.List;
 import java.util.stream.Stream;
@@ -17,7 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 @InContainer
 class TokenEndpointIT {
-    private final Agent browser = Foyer.signedIn("apple", Foyer.newEmail());
+    private final Agent browser = Foyer.signedIn("apple", Emails.fresh());
 
     /** oidcc-codereuse. */
     @Test
@@ -103,15 +105,15 @@ class TokenEndpointIT {
 
         App.PARTNER.refresh(tokens).expect(400, "invalid_grant");
         App.SPA.refresh(tokens).expect(400, "invalid_grant");
-        App.CLI.refresh(Foyer.appSignIn(Foyer.newEmail())).expect(400, "invalid_grant");
+        App.CLI.refresh(Foyer.appSignIn(Emails.fresh())).expect(400, "invalid_grant");
         Foyer.agent()
                 .json("POST", "/auth/refresh", "refresh_token", tokens.member("refresh_token"))
                 .expect(401);
 
-        var renewed = Foyer.claims(App.WEB.refresh(tokens).expect(200).member("id_token"));
+        var renewed = Jwt.claims(App.WEB.refresh(tokens).expect(200).member("id_token"));
         assertThat(List.of("iss", "sub", "aud", "auth_time"))
                 .allSatisfy(name -> assertThat(renewed.get(name))
-                        .isEqualTo(Foyer.claims(tokens.member("id_token")).get(name)));
+                        .isEqualTo(Jwt.claims(tokens.member("id_token")).get(name)));
     }
 
     @Test
@@ -144,8 +146,8 @@ class TokenEndpointIT {
                 .toIterable()
                 .containsExactly(claims.split(" "));
         for (var token : List.of("id_token", "access_token")) {
-            assertThat(Foyer.claims(tokens.member(token)).has("email")).isEqualTo(scope.contains("email"));
-            assertThat(Foyer.claims(tokens.member(token)).has("name")).isEqualTo(scope.contains("profile"));
+            assertThat(Jwt.claims(tokens.member(token)).has("email")).isEqualTo(scope.contains("email"));
+            assertThat(Jwt.claims(tokens.member(token)).has("name")).isEqualTo(scope.contains("profile"));
         }
         assertThat(App.holder(tokens).get("/auth/me").body().contains("@example.com"))
                 .isEqualTo(scope.contains("email"));
@@ -156,7 +158,7 @@ class TokenEndpointIT {
         var tokens = App.WEB.tokens(browser, "scope", "read write");
 
         assertThat(tokens.json().has("id_token")).isFalse();
-        assertThat(Foyer.claims(tokens.member("access_token")).get("scope").asText())
+        assertThat(Jwt.claims(tokens.member("access_token")).get("scope").asText())
                 .isEqualTo("read write");
         App.holder(tokens).get("/oauth/userinfo").expect(403, "insufficient_scope");
     }
@@ -212,7 +214,7 @@ class TokenEndpointIT {
         var seen = App.PARTNER.post("/oauth/introspect", "token", access);
         assertThat(Stream.of("active", "client_id", "scope").map(seen::member))
                 .containsExactly("true", "web", "openid read");
-        assertThat(seen.json().get("exp")).isEqualTo(Foyer.claims(access).get("exp"));
+        assertThat(seen.json().get("exp")).isEqualTo(Jwt.claims(access).get("exp"));
         assertThat(App.WEB.post("/oauth/introspect", "token", refresh).member("active"))
                 .isEqualTo("true");
         assertInactive(App.PARTNER, refresh);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.foyer.common.Json;
 import dev.foyer.common.Text;
 import dev.foyer.common.Urls;
+import dev.foyer.testing.Emails;
 import dev.foyer.testing.Foyer;
 import dev.foyer.testing.InContainer;
 import dev.foyer.testing.Routes;
@@ -74,7 +75,7 @@ class OddInputIT {
     @MethodSource("routes")
     void neverAnInternalError(String route) {
         var random = new Random(route.hashCode());
-        var somebody = Foyer.signedIn("apple", route.contains("admin") ? Foyer.ADMIN : Foyer.newEmail());
+        var somebody = Foyer.signedIn("apple", route.contains("admin") ? Foyer.ADMIN : Emails.fresh());
         var csrf = somebody.get("/signin").form("form").fields().get("csrf");
         var method = route.split(" ")[0];
 

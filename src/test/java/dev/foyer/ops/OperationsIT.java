@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.foyer.testing.Agent;
+import dev.foyer.testing.Emails;
 import dev.foyer.testing.Foyer;
 import dev.foyer.testing.InContainer;
 import dev.foyer.testing.Routes;
@@ -40,7 +41,7 @@ class OperationsIT {
 
     @Test
     void metricsNeedTheTokenOrAnAdminAndCountWhatHappened() {
-        var refreshToken = Foyer.appSignIn(Foyer.newEmail()).member("refresh_token");
+        var refreshToken = Foyer.appSignIn(Emails.fresh()).member("refresh_token");
         IntStream.range(0, 2).forEach(use -> anybody.json("POST", "/auth/refresh", "refresh_token", refreshToken));
         anybody.signIn("google", "cancel");
 
@@ -53,7 +54,7 @@ class OperationsIT {
                 "/x/../metrics")) {
             anybody.get(route).expect(401);
         }
-        Foyer.signedIn("apple", Foyer.newEmail()).get("/metrics").expect(403);
+        Foyer.signedIn("apple", Emails.fresh()).get("/metrics").expect(403);
         Foyer.signedIn("apple", Foyer.ADMIN).get("/metrics").expect(200);
         assertThat(anybody.bearer(Foyer.METRICS_TOKEN)
                         .get("/metrics")

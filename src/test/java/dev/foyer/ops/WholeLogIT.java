@@ -3,6 +3,7 @@ package dev.foyer.ops;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.foyer.simulator.Simulator;
+import dev.foyer.testing.Emails;
 import dev.foyer.testing.Foyer;
 import dev.foyer.testing.InContainer;
 import org.junit.jupiter.api.Order;
@@ -14,7 +15,7 @@ import org.junit.jupiter.api.Test;
 class WholeLogIT {
     @Test
     void holdsNoAddressTokenCodeOrKey() {
-        var email = Foyer.newEmail();
+        var email = Emails.fresh();
         var browser = Foyer.agent();
         var codePage = browser.submit(
                 browser.get("/signup"),

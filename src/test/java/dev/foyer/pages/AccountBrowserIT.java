@@ -10,6 +10,7 @@ import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.Page;
 import dev.foyer.common.Failure;
 import dev.foyer.testing.Chromium;
+import dev.foyer.testing.Emails;
 import dev.foyer.testing.Foyer;
 import dev.foyer.testing.InContainer;
 import dev.foyer.testing.Members;
@@ -21,7 +22,7 @@ class AccountBrowserIT {
     @RegisterExtension
     final Chromium chromium = new Chromium();
 
-    private final String email = Foyer.newEmail();
+    private final String email = Emails.fresh();
 
     @Test
     void signingUpAndResettingWorkWithoutJavaScript() {
@@ -56,7 +57,7 @@ class AccountBrowserIT {
     @Test
     void appleIsLinkedAcrossItsCookielessPostAndRevokedOnDeletion() {
         var page = chromium.page();
-        var atApple = Foyer.newEmail();
+        var atApple = Emails.fresh();
         signUp(page);
         press(page, "Link Apple");
         consent(page, "Other", "Name", atApple);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.foyer.common.Failure;
 import dev.foyer.simulator.Person;
 import dev.foyer.testing.Answer;
+import dev.foyer.testing.Emails;
 import dev.foyer.testing.Foyer;
 import dev.foyer.testing.InContainer;
 import dev.foyer.testing.Members;
@@ -18,13 +19,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 @InContainer
 class AccountPagesIT {
-    private final String email = Foyer.newEmail();
+    private final String email = Emails.fresh();
 
     @ParameterizedTest
     @ValueSource(strings = {"/signup", "/reset", "/signin"})
     void aPageAnswersAlikeWhetherOrNotTheAddressHasAnAccount(String page) {
         Members.signedUp(email);
-        var answers = Stream.of(email, Foyer.newEmail()).map(address -> {
+        var answers = Stream.of(email, Emails.fresh()).map(address -> {
             var browser = Foyer.agent();
             var answer = browser.submit(browser.get(page), "email", address, "password", "not the real password");
             return answer.status()
@@ -62,7 +63,7 @@ class AccountPagesIT {
 
     @Test
     void linkingRefusesATakenIdentityAnotherSiteAndAStaleProof() {
-        var taken = Foyer.newEmail();
+        var taken = Emails.fresh();
         Foyer.signedIn("apple", taken);
         var browser = Foyer.signedIn("google", email);
         browser.browse("/auth/link/apple?login_hint=" + taken).expect(Failure.ALREADY_LINKED);

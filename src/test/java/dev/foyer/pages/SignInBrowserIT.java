@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.options.ColorScheme;
 import dev.foyer.testing.Chromium;
+import dev.foyer.testing.Emails;
 import dev.foyer.testing.Foyer;
 import dev.foyer.testing.InContainer;
 import java.util.ArrayList;
@@ -19,7 +20,7 @@ class SignInBrowserIT {
     @Test
     void appleGivesTheNameOnceAndTheSecondSignInStillShowsIt() {
         var page = chromium.page();
-        var email = Foyer.newEmail();
+        var email = Emails.fresh();
         var posts = new ArrayList<String>();
         page.onRequest(request -> {
             if (request.method().equals("POST") && request.url().endsWith("/apple/callback")) {
@@ -51,7 +52,7 @@ class SignInBrowserIT {
 
         page.keyboard().press("Tab");
         page.keyboard().press("Enter");
-        Chromium.consent(page, "Sample", "Phone", Foyer.newEmail());
+        Chromium.consent(page, "Sample", "Phone", Emails.fresh());
         page.locator("form[action$='/apple/callback'] button").click();
 
         Chromium.expectHeading(page, "Hello, Sample Phone");

@@ -1,5 +1,6 @@
 package dev.foyer.relay;
 
+import dev.foyer.testing.Emails;
 import dev.foyer.testing.Foyer;
 import dev.foyer.testing.InContainer;
 import java.util.stream.IntStream;
@@ -9,7 +10,7 @@ import org.junit.jupiter.api.Test;
 class PhishedSessionIT {
     @Test
     void aRelaySessionCannotEndItsVictimsBrowserSessionButTheVictimCanEndIt() {
-        var victim = Foyer.signedIn("apple", Foyer.newEmail());
+        var victim = Foyer.signedIn("apple", Emails.fresh());
         var tool = Foyer.agent();
         var login = tool.json("POST", "/api/auth/login", "provider", "apple");
         victim.act(victim.browse(login.member("auth_url")), "approve");

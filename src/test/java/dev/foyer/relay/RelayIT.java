@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.foyer.common.Failure;
 import dev.foyer.testing.Agent;
 import dev.foyer.testing.Answer;
+import dev.foyer.testing.Emails;
 import dev.foyer.testing.Foyer;
 import dev.foyer.testing.InContainer;
+import dev.foyer.testing.Jwt;
 import dev.foyer.testing.Race;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -17,7 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class RelayIT {
     private final Agent tool = Foyer.agent();
     private final Agent browser = Foyer.agent();
-    private final String email = Foyer.newEmail();
+    private final String email = Emails.fresh();
 
     @ParameterizedTest
     @ValueSource(strings = {"apple", "google", "microsoft", "plain"})
@@ -110,7 +112,7 @@ class RelayIT {
         browser.get("/api/admin/users").expect(200);
         for (var token :
                 List.of(tokens.member("id_token"), tokens.member("access_token"), renewed.member("id_token"))) {
-            assertThat(Foyer.claims(token).get("groups")).hasToString("[\"user\"]");
+            assertThat(Jwt.claims(token).get("groups")).hasToString("[\"user\"]");
             tool.bearer(token).get("/api/admin/users").expect(403);
         }
     }

@@ -3,8 +3,10 @@ package dev.foyer.session;
 import static dev.foyer.testing.Refusals.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.foyer.account.Users;
 import dev.foyer.common.Failure;
 import dev.foyer.ops.Sweeper;
+import dev.foyer.store.Database;
 import dev.foyer.testing.OnEachEngine;
 import dev.foyer.testing.Race;
 import dev.foyer.testing.Rig;
@@ -12,6 +14,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -122,6 +125,32 @@ class RefreshTest extends OnEachEngine {
     }
 
     @Test
+    void aSessionThatEndsOrVanishesAfterItsTokenWasReadIsNotRenewed() {
+        assertRefused(
+                Failure.REFRESH_REFUSED,
+                () -> refreshAround(phone, caller -> rig.get(Sessions.class).signOut(caller.session(), Rig.HERE)));
+        assertRefused(
+                Failure.REFRESH_REFUSED,
+                () -> refreshAround(
+                        laptop,
+                        caller -> rig.get(Database.class)
+                                .run(tx -> rig.get(Users.class).delete(tx, caller.id()))));
+
+        assertThat(replays()).isZero();
+    }
+
+    @Test
+    void aRefreshThatIsNotAdmittedLeavesTheTokenUnused() {
+        assertRefused(
+                Failure.TOO_MANY_TRIES,
+                () -> refreshAround(phone, caller -> {
+                    throw Failure.TOO_MANY_TRIES.because("the limit is reached");
+                }));
+
+        assertThat(refresh(phone.refreshToken(), Duration.ZERO)).isNotEmpty();
+    }
+
+    @Test
     void theSessionCookieAsksForRenewalInItsLastHourAndThenLapses() {
         var cookies = rig.get(SessionCookie.class);
         var value = cookies.write(phone.caller().session().id());
@@ -139,6 +168,10 @@ class RefreshTest extends OnEachEngine {
         return rig.get(Refresher.class)
                 .refresh(token, grace, caller -> true, caller -> {}, Rig.HERE)
                 .refreshToken();
+    }
+
+    private void refreshAround(Opened opened, Consumer<Caller> meanwhile) {
+        rig.get(Refresher.class).refresh(opened.refreshToken(), GRACE, caller -> true, meanwhile, Rig.HERE);
     }
 
     private int replays() {

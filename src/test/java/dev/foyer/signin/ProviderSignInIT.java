@@ -7,6 +7,7 @@ import dev.foyer.simulator.Fault;
 import dev.foyer.simulator.Person;
 import dev.foyer.testing.Agent;
 import dev.foyer.testing.Answer;
+import dev.foyer.testing.Emails;
 import dev.foyer.testing.Foyer;
 import dev.foyer.testing.InContainer;
 import java.util.List;
@@ -19,7 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 @InContainer
 class ProviderSignInIT {
     private final Agent browser = Foyer.agent();
-    private final String email = Foyer.newEmail();
+    private final String email = Emails.fresh();
 
     @AfterEach
     void mend() {
@@ -179,7 +180,7 @@ class ProviderSignInIT {
     void aProviderThatIsDownFailsAloneAndRecovers() {
         Foyer.SIMULATOR.fail("apple", Fault.OUTAGE);
         browser.signIn("apple", email).expect(Failure.PROVIDER_DOWN);
-        Foyer.signedIn("google", Foyer.newEmail());
+        Foyer.signedIn("google", Emails.fresh());
         assertThat(browser.get("/health/ready").expect(200).body()).contains("\"apple\":\"down\"");
 
         Foyer.SIMULATOR.clearFaults();

@@ -1,12 +1,8 @@
 package dev.foyer.testing;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import dev.foyer.common.Json;
 import dev.foyer.config.Settings;
-import dev.foyer.crypto.Secrets;
 import dev.foyer.simulator.Simulator;
 import dev.foyer.store.Database;
 import java.io.IOException;
@@ -16,7 +12,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.ArrayList;
-import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -43,11 +38,6 @@ public final class Foyer {
         return new Agent(URL);
     }
 
-    /** An address that no other test uses. It also serves as a hint to the simulator. */
-    public static String newEmail() {
-        return Secrets.from("abcdefghijklmnopqrstuvwxyz", 12) + "@example.com";
-    }
-
     /** A browser that has signed in through a provider. */
     public static Agent signedIn(String provider, String hint) {
         var browser = agent();
@@ -59,12 +49,6 @@ public final class Foyer {
     public static Answer appSignIn(String hint) {
         var idToken = SIMULATOR.idToken("apple", hint, Simulator.APPLE_NATIVE_CLIENT_ID, "nonce");
         return agent().json("POST", "/auth/oauth/apple/token", "idToken", idToken, "nonce", "nonce");
-    }
-
-    /** A JWT's claims, unverified. */
-    public static JsonNode claims(String jwt) {
-        return Json.object(new String(Base64.getUrlDecoder().decode(jwt.split("\\.")[1]), UTF_8))
-                .orElseThrow();
     }
 
     /** The deployment's database, for looking at rows, and for ageing them since its clock is the real one. */

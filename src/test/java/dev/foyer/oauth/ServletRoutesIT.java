@@ -1,0 +1,51 @@
+package dev.foyer.oauth;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.foyer.testing.Agent;
+import dev.foyer.testing.Foyer;
+import dev.foyer.testing.InContainer;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The routes that pass by JAX-RS and Jakarta Security are guarded, and answer, like the others. */
+@InContainer
+class ServletRoutesIT {
+    private final Agent anybody = Foyer.agent();
+
+    @ParameterizedTest
+    @CsvSource({
+        "/oauth/token, 400",
+        "/oauth/token/, 400",
+        "/oauth/%74oken, 400",
+        "/oauth/token;a=b, 400",
+        "/oauth/token/x, 404",
+        "/oauth/authorize, 400",
+        "/oauth/authorize/, 400",
+        "/oauth/userinfo, 401",
+        "/oauth/userinfo/, 401"
+    })
+    void everySpellingHasTheHeadersAndTheSizeLimit(String path, int status) {
+        var answer = anybody.post(path, "a", "b").expect(status);
+
+        assertThat(Stream.of("Cache-Control", "X-Frame-Options").map(answer::header))
+                .containsExactly("no-store", "DENY");
+        anybody.post(path, "a", "b".repeat(66_000)).expect(413);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"/oauth/token", "/oauth/authorize", "/oauth/userinfo"})
+    void aWrongMethodIsToldTheRightOnes(String path) {
+        assertThat(anybody.json("PUT", path).expect(405).header("Allow"))
+                .contains("POST")
+                .doesNotContain("PUT");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"/oauth/token/../../auth/me", "/oauth/token/%2e%2e/%2e%2e/api/admin/users"})
+    void aPathThatOnlyBeginsLikeOneOpensNothing(String path) {
+        assertThat(anybody.get(path).status()).isIn(400, 401, 404);
+    }
+}

@@ -19,7 +19,7 @@
   <context-param>
     <!-- These two use no request-scoped bean and render no page, so CDI need not open its contexts for them. -->
     <param-name>org.jboss.weld.context.mapping</param-name>
-    <param-value>(?!/oauth/(token|userinfo)$).*</param-value>
+    <param-value>(?s)(?!/oauth/(token|userinfo)\z).*</param-value>
   </context-param>
 
   <!-- JAX-RS has every path but the exact ones below, so no view's source can be fetched. -->

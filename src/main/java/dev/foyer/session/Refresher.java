@@ -13,6 +13,7 @@ import jakarta.inject.Inject;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 
@@ -31,7 +32,6 @@ public class Refresher {
     private final Database database;
     private final RefreshTokens tokens;
     private final Sessions sessions;
-
     private final Notices notices;
     private final Audit audit;
     private final Clock clock;
@@ -42,7 +42,6 @@ public class Refresher {
         this.database = database;
         this.tokens = tokens;
         this.sessions = sessions;
-
         this.notices = notices;
         this.audit = audit;
         this.clock = clock;
@@ -57,7 +56,8 @@ public class Refresher {
      */
     public Opened refresh(
             String token, Duration grace, Predicate<Caller> fits, Consumer<Caller> admit, Requester requester) {
-        return switch (database.write(tx -> decide(tx, token, grace, fits, admit, requester))) {
+        var admitOnce = once(admit);
+        return switch (database.write(tx -> decide(tx, token, grace, fits, admitOnce, requester))) {
             case Renewed(var opened) -> {
                 listener.run();
                 yield opened;
@@ -78,6 +78,16 @@ public class Refresher {
     /** Hears of each refresh that this node serves. */
     public void listen(Runnable onRefresh) {
         listener = onRefresh;
+    }
+
+    /** The loser of a race decides again, and must not be counted again. */
+    private static Consumer<Caller> once(Consumer<Caller> admit) {
+        var asked = new AtomicBoolean();
+        return caller -> {
+            if (!asked.getAndSet(true)) {
+                admit.accept(caller);
+            }
+        };
     }
 
     private Outcome decide(

@@ -129,6 +129,7 @@ public class Attempts {
                 throw Failure.STATE_MISMATCH.because("the attempt was started for " + stored.provider());
             }
             var callback = stored.parked() == null ? query : unparked(stored, stored.parked(), query.text("ticket"));
+            var fields = providerFields(callback);
             if (tx.updateAndCommit("DELETE FROM attempts WHERE state_hash = ?", hash) == 0) {
                 throw unknown();
             }
@@ -136,7 +137,7 @@ public class Attempts {
                     stored.provider(),
                     stored.intent(),
                     secrecy(state),
-                    providerFields(callback),
+                    fields,
                     stored.browserHash(),
                     !stored.expiresAt().isAfter(clock.instant()));
         });

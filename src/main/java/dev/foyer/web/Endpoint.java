@@ -29,7 +29,7 @@ public abstract class Endpoint extends HttpServlet {
                 throw Failure.WRONG_METHOD.because("wrong method");
             }
             answer(exchange);
-        } catch (RuntimeException e) {
+        } catch (RuntimeException | Error e) {
             failures.answer(exchange, e);
         }
     }

@@ -16,14 +16,15 @@ import jakarta.servlet.ServletRequest;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /** One request and its response. */
 public class Exchange {
+    private static final Logger LOG = Logger.getLogger(Exchange.class.getName());
     private static final String ATTRIBUTE = Exchange.class.getName();
 
     private final HttpServletRequest request;
@@ -166,7 +167,7 @@ public class Exchange {
             response.getOutputStream().write(json);
             response.flushBuffer();
         } catch (IOException e) {
-            throw new UncheckedIOException(e);
+            LOG.fine("The client hung up before its answer");
         }
     }
 

@@ -1,11 +1,17 @@
 package dev.foyer.oauth;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.foyer.common.Failure;
 import dev.foyer.testing.Agent;
 import dev.foyer.testing.Foyer;
 import dev.foyer.testing.InContainer;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -41,6 +47,23 @@ class ServletRoutesIT {
         assertThat(anybody.json("PUT", path).expect(405).header("Allow"))
                 .contains("POST")
                 .doesNotContain("PUT");
+    }
+
+    @Test
+    void aRefusalAtTheEntranceIsStillAPageForABrowser() {
+        anybody.post("/oauth/authorize", "a", "b".repeat(66_000)).expect(Failure.TOO_LARGE);
+    }
+
+    /** The route is told from the others by a pattern, in which a dot would not match this byte. */
+    @Test
+    void aPathWithALineSeparatorGetsItsErrorPage() throws IOException {
+        try (var socket = new Socket(InetAddress.getLoopbackAddress(), Foyer.PORT)) {
+            var request = "GET /a\u0085 HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\n\r\n";
+            socket.getOutputStream().write(request.getBytes(ISO_8859_1));
+
+            assertThat(new String(socket.getInputStream().readAllBytes(), ISO_8859_1))
+                    .startsWith("HTTP/1.1 40");
+        }
     }
 
     @ParameterizedTest

@@ -140,6 +140,16 @@ class RefreshTest extends OnEachEngine {
     }
 
     @Test
+    void theLoserOfARaceIsAdmittedOnce() {
+        var winners = new ArrayList<String>();
+
+        refreshAround(phone, caller -> winners.add(refresh(phone.refreshToken(), GRACE)));
+
+        assertThat(winners).hasSize(1);
+        assertThat(replays()).isZero();
+    }
+
+    @Test
     void aRefreshThatIsNotAdmittedLeavesTheTokenUnused() {
         assertRefused(
                 Failure.TOO_MANY_TRIES,

@@ -102,6 +102,7 @@ class ProviderSignInIT {
 
         Foyer.agent().get(callback).expect(Failure.STATE_MISMATCH);
         browser.get(callback.replace("/google/", "/plain/")).expect(Failure.STATE_MISMATCH);
+        browser.get(callback + "&code=second").expect(Failure.BAD_REQUEST);
         browser.get(callback).expect(302);
         browser.get(callback).expect(Failure.EXPIRED_LINK);
     }

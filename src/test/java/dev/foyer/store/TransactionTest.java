@@ -104,6 +104,18 @@ class TransactionTest extends OnEachEngine {
         assertThat(rig.count("notes")).isZero();
     }
 
+    @Test
+    void aDatabaseThatIsReadOnlyLeavesNoDoubt() {
+        assumeTrue(database.schema().isPostgres(), "H2 has no standby to fail over to");
+
+        assertRefused(
+                Failure.UNAVAILABLE,
+                () -> database.run(tx -> {
+                    tx.update("SET LOCAL transaction_read_only = on");
+                    tx.change(ADD, 1, "refused");
+                }));
+    }
+
     private void cut(Tx victim) {
         int backend = victim.one("SELECT pg_backend_pid() AS pid", row -> row.number("pid"))
                 .orElseThrow();

@@ -38,15 +38,16 @@ public class Accounts {
 
     /** Finds the person, or makes a new account. */
     public Match match(Tx tx, ProviderIdentity proved, Requester requester) {
-        var known = known(tx, proved);
+        var subject = proved.profile().subject();
+        var holder = users.lockHolder(tx, proved.provider(), subject);
         var owner = Optional.<User>empty();
-        if (known.isEmpty()) {
+        if (holder.isEmpty()) {
             owner = Optional.ofNullable(proved.profile().email()).flatMap(email -> users.ownerOf(tx, email));
             // The owner may be no stranger, but the account that a twin sign-in has made since the first read.
-            known = owner.flatMap(user -> known(tx, proved));
+            holder = owner.flatMap(user -> users.lockHolder(tx, proved.provider(), subject));
         }
-        if (known.isPresent()) {
-            return new Found(refresh(tx, users.lock(tx, known.get().user()), proved, requester));
+        if (holder.isPresent()) {
+            return new Found(refresh(tx, holder.get(), proved, requester));
         }
         if (owner.isPresent()) {
             return new SameEmail(owner.get());
@@ -83,7 +84,7 @@ public class Accounts {
     }
 
     private User refresh(Tx tx, User user, ProviderIdentity proved, Requester requester) {
-        // Read again under the lock: it may have been unlinked meanwhile.
+        // Read under the lock: it may have been unlinked meanwhile.
         var known = known(tx, proved)
                 .filter(identity -> identity.user().equals(user.id()))
                 .orElseThrow(() -> Failure.EXPIRED_LINK.because("the identity was unlinked during the sign-in"));

@@ -48,6 +48,15 @@ public class Users {
                 .orElseThrow(() -> Failure.NOT_FOUND.because("no user " + id));
     }
 
+    /** Locks the person who has this identity. They may have unlinked it while the lock was awaited. */
+    Optional<User> lockHolder(Tx tx, String provider, String subject) {
+        return tx.one(
+                SELECT + "id = (SELECT user_id FROM identities WHERE provider = ? AND subject = ?) FOR UPDATE",
+                this::read,
+                provider,
+                subject);
+    }
+
     public Optional<User> ownerOf(Tx tx, Email email) {
         return tx.one(SELECT + "verified_email = ?", this::read, email);
     }

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Shortcut implements ServerAuthModule {
     private static final String LAYER = "HttpServlet";
-    private static final Set<String> ROUTES = Set.of("/oauth/authorize", "/oauth/token", "/oauth/userinfo");
+    private static final Set<String> ROUTES = Set.of("/oauth/authorize", "/oauth/token", "/oauth/userinfo", "/signin");
 
     private volatile @Nullable CallbackHandler handler;
     private final Entrance entrance;

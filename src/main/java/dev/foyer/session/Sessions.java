@@ -102,7 +102,7 @@ public class Sessions {
 
     /** Locks the account of a session, and only then asks whether the session is live. */
     public Optional<Caller> lock(Tx tx, SessionId id) {
-        tx.exists("SELECT 1 FROM users WHERE id = (SELECT user_id FROM sessions WHERE id = ?) FOR UPDATE", id);
+        tx.lock("users WHERE id = (SELECT user_id FROM sessions WHERE id = ?)", id);
         return live(tx, id);
     }
 

@@ -51,9 +51,9 @@ final class Link implements AutoCloseable {
     }
 
     <T> List<T> query(Statement statement, Function<Row, T> reader) {
-        requireUncommitted();
-        flush();
-        return statement.query(connection, reader);
+        int last = waiting.size();
+        add(statement);
+        return takeWaiting().query(connection, last, reader);
     }
 
     void defer(Statement statement) {
@@ -138,9 +138,13 @@ final class Link implements AutoCloseable {
         if (stage == Stage.COMMITTING) {
             waiting.add(Statement.COMMIT);
         }
-        var all = Statement.joined(waiting);
+        return takeWaiting().execute(connection, last);
+    }
+
+    private Statement takeWaiting() {
+        var all = waiting.size() == 1 ? waiting.getFirst() : Statement.joined(waiting);
         waiting.clear();
-        return all.execute(connection, last);
+        return all;
     }
 
     private void finish() {

@@ -36,9 +36,10 @@ record Statement(String sql, List<@Nullable Object> values) {
         return new Statement(sql.toString(), values);
     }
 
-    <T> List<T> query(Connection connection, Function<Row, T> reader) {
+    /** Returns the rows of one of the parts, counting those from 0. */
+    <T> List<T> query(Connection connection, int part, Function<Row, T> reader) {
         try (var prepared = connection.prepareStatement(sql);
-                var results = bound(prepared).executeQuery()) {
+                var results = run(prepared, part).getResultSet()) {
             var rows = new ArrayList<T>();
             while (results.next()) {
                 rows.add(reader.apply(new Row(results)));
@@ -49,22 +50,22 @@ record Statement(String sql, List<@Nullable Object> values) {
         }
     }
 
-    /** Returns the number of rows that one of the parts changed, counting those from 0. */
+    /** Returns the number of rows that one of the parts changed. */
     int execute(Connection connection, int part) {
         try (var prepared = connection.prepareStatement(sql)) {
-            bound(prepared).execute();
-            for (int skipped = 0; skipped < part; skipped++) {
-                prepared.getMoreResults();
-            }
-            return prepared.getUpdateCount();
+            return run(prepared, part).getUpdateCount();
         } catch (SQLException e) {
             throw new SqlFailure(e);
         }
     }
 
-    private PreparedStatement bound(PreparedStatement prepared) throws SQLException {
+    private PreparedStatement run(PreparedStatement prepared, int part) throws SQLException {
         for (int i = 0; i < values.size(); i++) {
             prepared.setObject(i + 1, values.get(i));
+        }
+        prepared.execute();
+        for (int skipped = 0; skipped < part; skipped++) {
+            prepared.getMoreResults();
         }
         return prepared;
     }

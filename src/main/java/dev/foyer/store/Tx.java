@@ -18,6 +18,11 @@ public final class Tx {
         link.defer(Statement.of(sql, values));
     }
 
+    /** Locks the rows of a {@code FROM} clause before any later statement reads. It is sent as a {@link #change} is. */
+    public void lock(String from, @Nullable Object... values) {
+        link.defer(Statement.of("SELECT 1 FROM " + from + " FOR UPDATE", values));
+    }
+
     /** Returns the number of rows changed. */
     public int update(String sql, @Nullable Object... values) {
         return link.execute(Statement.of(sql, values));

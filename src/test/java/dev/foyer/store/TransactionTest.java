@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.foyer.common.Failure;
 import dev.foyer.testing.OnEachEngine;
+import dev.foyer.testing.Race;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -40,6 +41,21 @@ class TransactionTest extends OnEachEngine {
 
         assertThat(counts).containsExactly(3, 16, 4);
         assertThat(rig.count("notes WHERE note = 'a; COMMIT; --'")).isEqualTo(13);
+    }
+
+    @Test
+    void aQueryThatTravelsWithALockSeesWhatTheLastHolderWrote() {
+        database.run(tx -> tx.change(ADD, 1, ""));
+
+        Race.run(
+                8,
+                racer -> database.write(tx -> {
+                    tx.lock("notes WHERE n = ?", 1);
+                    int before = tx.count("notes");
+                    return tx.update(ADD, 10 + racer, "after " + before);
+                }));
+
+        assertThat(rig.count("(SELECT DISTINCT note FROM notes) AS different")).isEqualTo(9);
     }
 
     @Test

@@ -85,7 +85,7 @@ final class Link implements AutoCloseable {
             finish();
         } catch (SqlFailure e) {
             // A client that took this for "nothing happened" might repeat a refresh token that has been used.
-            throw writes && e.isOutage() && !wasRefused() ? e.as(Failure.IN_DOUBT) : e;
+            throw writes && e.isOutage() && !wasRefused(e) ? e.as(Failure.IN_DOUBT) : e;
         }
         stage = Stage.COMMITTED;
         return count;
@@ -110,10 +110,13 @@ final class Link implements AutoCloseable {
         }
     }
 
-    /** A PostgreSQL that still answers has refused the work, as it does when it is read-only or its disk is full. */
-    private boolean wasRefused() {
+    /**
+     * A PostgreSQL that still answers has refused the work, as it does when it is read-only or its disk is full. Only a
+     * cancellation can strike after the commit.
+     */
+    private boolean wasRefused(SqlFailure failure) {
         try {
-            return postgres && connection.isValid(1);
+            return postgres && !failure.isCancellation() && connection.isValid(1);
         } catch (SQLException e) {
             return false;
         }

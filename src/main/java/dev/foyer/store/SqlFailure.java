@@ -37,6 +37,10 @@ final class SqlFailure extends IllegalStateException {
         return UNREACHABLE.matcher(state).matches();
     }
 
+    boolean isCancellation() {
+        return state.equals("57014");
+    }
+
     Refusal as(Failure failure) {
         return failure.because("the database is unreachable: " + state).retryAfter(Duration.ofSeconds(2));
     }

@@ -132,6 +132,13 @@ class TransactionTest extends OnEachEngine {
                 }));
     }
 
+    @Test
+    void aCancellationThatMeetsTheCommitLeavesDoubt() {
+        assumeTrue(database.schema().isPostgres(), "nobody can cancel H2's statements");
+
+        assertRefused(Failure.IN_DOUBT, () -> database.run(tx -> tx.change("DO 'BEGIN RAISE query_canceled; END'")));
+    }
+
     private void cut(Tx victim) {
         int backend = victim.one("SELECT pg_backend_pid() AS pid", row -> row.number("pid"))
                 .orElseThrow();

@@ -30,8 +30,7 @@ public class UserinfoServlet extends Endpoint {
     @Override
     protected void answer(Exchange exchange) {
         var caller = token(exchange)
-                .flatMap(tokens::access)
-                .map(TokenReader.Access::caller)
+                .flatMap(tokens::bearer)
                 .filter(limits::admit)
                 .orElseThrow(() ->
                         Failure.SESSION_EXPIRED.saying("The access token is missing, not valid, expired or revoked."));

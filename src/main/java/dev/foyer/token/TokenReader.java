@@ -5,6 +5,7 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.foyer.config.Catalog;
 import dev.foyer.config.Settings;
 import dev.foyer.config.Site;
+import dev.foyer.crypto.Secrets;
 import dev.foyer.session.Caller;
 import dev.foyer.session.Scopes;
 import dev.foyer.session.SessionId;
@@ -21,6 +22,7 @@ import jakarta.inject.Inject;
 import java.security.Key;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Date;
 import java.util.Optional;
 import java.util.UUID;
@@ -31,8 +33,18 @@ public class TokenReader {
     /** A valid access token of a live session. */
     public record Access(Caller caller, Claims claims) {}
 
-    /** An app shows one token many times. Its signature is checked once; its time and its session at each use. */
-    private final Cache<String, Claims> checked = Caffeine.newBuilder()
+    /** All that is kept of a token. Whole claims would outlive the young generation, and fill the old one. */
+    private record Pass(Instant expiry, String sessionId, String scope) {
+        static Pass of(Claims claims) {
+            return new Pass(
+                    claims.getExpiration().toInstant(),
+                    claims.get("sid", String.class),
+                    claims.get("scope", String.class));
+        }
+    }
+
+    /** By the token's hash. Its signature is checked once; its time and its session at each use. */
+    private final Cache<String, Pass> checked = Caffeine.newBuilder()
             .maximumSize(1000)
             .expireAfterWrite(Duration.ofMinutes(1))
             .executor(Runnable::run)
@@ -60,13 +72,18 @@ public class TokenReader {
     }
 
     public Optional<Access> access(String token) {
-        return Optional.ofNullable(checked.getIfPresent(token))
-                .or(() -> remembered(token))
-                .filter(claims -> claims.getExpiration().toInstant().isAfter(clock.instant()))
-                .filter(claims ->
-                        claims.getAudience().contains(settings.get(Catalog.TOKEN_AUDIENCE)) && claims.getId() != null)
-                .flatMap(claims -> caller(claims.get("sid", String.class), claims.get("scope", String.class))
-                        .map(caller -> new Access(caller, claims)));
+        return accessClaims(token).flatMap(claims -> caller(Pass.of(claims)).map(caller -> new Access(caller, claims)));
+    }
+
+    /** The caller of {@link #access}, for a route that is shown one token many times. */
+    public Optional<Caller> bearer(String token) {
+        var hash = Secrets.hash(token);
+        var pass = Optional.ofNullable(checked.getIfPresent(hash));
+        if (pass.isEmpty()) {
+            pass = accessClaims(token).map(Pass::of);
+            pass.ifPresent(found -> checked.put(hash, found));
+        }
+        return pass.flatMap(this::caller);
     }
 
     /** The caller behind the claims of a verified access token, unless the session has ended. */
@@ -80,10 +97,14 @@ public class TokenReader {
         return verified(token);
     }
 
-    private Optional<Claims> remembered(String token) {
-        var claims = verified(token);
-        claims.ifPresent(found -> checked.put(token, found));
-        return claims;
+    private Optional<Caller> caller(Pass pass) {
+        return pass.expiry().isAfter(clock.instant()) ? caller(pass.sessionId(), pass.scope()) : Optional.empty();
+    }
+
+    private Optional<Claims> accessClaims(String token) {
+        return verified(token)
+                .filter(claims ->
+                        claims.getAudience().contains(settings.get(Catalog.TOKEN_AUDIENCE)) && claims.getId() != null);
     }
 
     /** Signed by Foyer, whether or not it has expired. */

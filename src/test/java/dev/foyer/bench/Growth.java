@@ -63,9 +63,13 @@ public final class Growth {
                     "| %s | %.2f | %.2f | %.2f |",
                     operation.title, after.serverCpu() / before.serverCpu(), total, after.p99() / before.p99());
         });
-        Bench.say(
-                "%nLive heap: %.1f MiB, then %.1f MiB",
-                small.server.usage().liveHeapMebibytes(), server.usage().liveHeapMebibytes());
+        Bench.say("%nLive heap: %s, then %s", small.heap(), heap());
+    }
+
+    /** Each thread of the listener keeps its own buffers, and their number depends on the bursts that it has seen. */
+    private String heap() {
+        var usage = server.usage();
+        return String.format(Locale.ROOT, "%.1f MiB with %d threads", usage.liveHeapMebibytes(), usage.threads());
     }
 
     /** The sweeper has been running by itself all along. */
@@ -101,7 +105,7 @@ public final class Growth {
      * because that forces a collection, which would hide growth in between.
      */
     private void soak() {
-        double heapBefore = server.usage().liveHeapMebibytes();
+        var heapBefore = heap();
         Bench.say("%n| Minute | A second | Resident MiB |%n|---|---|---|");
         for (int minute = 1; minute <= SOAK_MINUTES; minute++) {
             var sample = side.load().run(Load.CLIENTS, 60, client -> {
@@ -119,8 +123,6 @@ public final class Growth {
                     "| %d | %.0f | %.0f |",
                     minute, sample.perSecond(), server.usage().residentMebibytes());
         }
-        Bench.say(
-                "%nLive heap: %.1f MiB before the soak, %.1f MiB after",
-                heapBefore, server.usage().liveHeapMebibytes());
+        Bench.say("%nLive heap: %s before the soak, %s after", heapBefore, heap());
     }
 }

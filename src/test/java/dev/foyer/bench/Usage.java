@@ -29,11 +29,11 @@ record Usage(ProcessHandle root) {
     }
 
     double residentMebibytes() {
-        return tree().flatMap(pid -> read(Path.of("/proc/" + pid + "/status")).lines())
-                        .filter(line -> line.startsWith("VmRSS:"))
-                        .mapToDouble(line -> Long.parseLong(line.replaceAll("\\D", "")))
-                        .sum()
-                / 1024;
+        return status("VmRSS:") / 1024.0;
+    }
+
+    long threads() {
+        return status("Threads:");
     }
 
     /** What a JVM still holds after a full collection. */
@@ -41,6 +41,13 @@ record Usage(ProcessHandle root) {
         var histogram = Shell.run(System.getProperty("java.home") + "/bin/jcmd", "" + root.pid(), "GC.class_histogram")
                 .strip();
         return Long.parseLong(histogram.substring(histogram.lastIndexOf(' ') + 1)) / (1024.0 * 1024);
+    }
+
+    private long status(String field) {
+        return tree().flatMap(pid -> read(Path.of("/proc/" + pid + "/status")).lines())
+                .filter(line -> line.startsWith(field))
+                .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")))
+                .sum();
     }
 
     private Stream<Long> tree() {

@@ -8,10 +8,12 @@ import com.nimbusds.jose.jwk.JWKSet;
 import com.nimbusds.jwt.SignedJWT;
 import dev.foyer.crypto.Keyring;
 import dev.foyer.crypto.Signatures;
+import dev.foyer.session.Sessions;
 import dev.foyer.store.Database;
 import dev.foyer.testing.Engine;
 import dev.foyer.testing.OnEachEngine;
 import dev.foyer.testing.Race;
+import dev.foyer.testing.Rig;
 import java.security.Security;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -111,6 +113,22 @@ class SigningKeysTest extends OnEachEngine {
             assertThat(verifies(token, rig.get(SigningKeys.class).jwks())).isTrue();
             assertThat(Security.getProvider("AmazonCorrettoCryptoProvider")).isNull();
         }
+    }
+
+    @Test
+    void aRememberedTokenStillEndsWithItsSessionOrItsTime() {
+        var reader = rig.get(TokenReader.class);
+        var opened = rig.signIn("plain", "p");
+        var ending = rig.get(TokenIssuer.class).issue(opened).accessToken();
+        var expiring = rig.get(TokenIssuer.class).issue(rig.signIn("plain", "p"));
+        assertThat(reader.bearer(ending)).isPresent();
+        assertThat(reader.bearer(expiring.accessToken())).isPresent();
+        assertThat(reader.bearer(expiring.idToken())).isEmpty();
+
+        rig.get(Sessions.class).signOut(opened.caller().session(), Rig.HERE);
+        assertThat(reader.bearer(ending)).isEmpty();
+        rig.clock.advance(Duration.ofMinutes(16));
+        assertThat(reader.bearer(expiring.accessToken())).isEmpty();
     }
 
     @Test

@@ -27,7 +27,8 @@ public class Users {
     public static final String COLUMNS =
             "u.id AS account_id, u.username, u.name, u.email, u.verified_email, u.roles, u.disabled, u.created_at";
 
-    private static final String SELECT = "SELECT u.id, " + COLUMNS + " FROM users u WHERE ";
+    private static final String SELECT = selectFrom("users");
+    private static final String STARTS_WITH = "(username LIKE ? OR email LIKE ? OR lower(name) LIKE ?)";
 
     private final Settings settings;
     private final Clock clock;
@@ -72,13 +73,17 @@ public class Users {
             return paging.read(tx, SELECT + "TRUE", this::read);
         }
         var prefix = text.replaceAll("[\\\\%_]", "\\\\$0") + "%";
-        return paging.read(
-                tx,
-                SELECT + "(username LIKE ? OR email LIKE ? OR lower(name) LIKE ?)",
-                this::read,
-                prefix,
-                prefix,
-                prefix);
+        // A common prefix fills a page from the next few users. A rare one must come from the indexes of prefixes:
+        // without
+        // the OFFSET, PostgreSQL may take it for common, and walk the whole table in the order of ids.
+        var nearby = selectFrom("(SELECT * FROM users WHERE id < ? ORDER BY id DESC LIMIT 5000)") + STARTS_WITH;
+        var indexed = selectFrom("(SELECT * FROM users WHERE " + STARTS_WITH + " OFFSET 0 ROWS)") + "TRUE";
+        var page = paging.read(tx, nearby, this::read, paging.before(), prefix, prefix, prefix);
+        return page.next() != null ? page : paging.read(tx, indexed, this::read, prefix, prefix, prefix);
+    }
+
+    private static String selectFrom(String rows) {
+        return "SELECT u.id, " + COLUMNS + " FROM " + rows + " u WHERE ";
     }
 
     public User create(Tx tx, Profile profile) {

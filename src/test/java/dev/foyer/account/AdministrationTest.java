@@ -20,6 +20,7 @@ import dev.foyer.testing.Rig;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -102,6 +103,21 @@ class AdministrationTest extends AccountFixture {
         }
         assertThat(List.of("%", "_", "\\", "' OR 1=1 --"))
                 .allMatch(query -> search(query).isEmpty());
+    }
+
+    @Test
+    void aSearchPagesThroughEveryMatchOnceNewestFirst() {
+        var ids = Stream.of("match1", "other", "match2", "match3")
+                .map(name -> id(rig.signIn("google", name + "@example.com")))
+                .toList();
+        var administration = rig.get(Administration.class);
+
+        var first = administration.search("match", Paging.first(2));
+        var second = administration.search("match", new Paging(first.next(), 2));
+
+        assertThat(first.map(User::id).items()).containsExactly(ids.get(3), ids.get(2));
+        assertThat(second.map(User::id).items()).containsExactly(ids.get(0));
+        assertThat(second.next()).isNull();
     }
 
     @Test

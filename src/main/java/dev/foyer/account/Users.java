@@ -74,8 +74,7 @@ public class Users {
         }
         var prefix = text.replaceAll("[\\\\%_]", "\\\\$0") + "%";
         // A common prefix fills a page from the next few users. A rare one must come from the indexes of prefixes:
-        // without
-        // the OFFSET, PostgreSQL may take it for common, and walk the whole table in the order of ids.
+        // without the OFFSET, PostgreSQL may take it for common, and walk the whole table in the order of ids.
         var nearby = selectFrom("(SELECT * FROM users WHERE id < ? ORDER BY id DESC LIMIT 5000)") + STARTS_WITH;
         var indexed = selectFrom("(SELECT * FROM users WHERE " + STARTS_WITH + " OFFSET 0 ROWS)") + "TRUE";
         var page = paging.read(tx, nearby, this::read, paging.before(), prefix, prefix, prefix);

@@ -123,14 +123,10 @@ final class Link implements AutoCloseable {
     }
 
     private void add(Statement statement) {
-        requireUncommitted();
-        waiting.add(statement);
-    }
-
-    private void requireUncommitted() {
         if (stage == Stage.COMMITTED) {
             throw new IllegalStateException("The work has been committed");
         }
+        waiting.add(statement);
     }
 
     private int flush() {

@@ -66,7 +66,7 @@ public final class Growth {
         Bench.say("%nLive heap: %s, then %s", small.heap(), heap());
     }
 
-    /** Each thread of the listener keeps its own buffers, and their number depends on the bursts that it has seen. */
+    /** Each thread of the listener keeps its own buffers, and their number varies between runs. */
     private String heap() {
         var usage = server.usage();
         return String.format(Locale.ROOT, "%.1f MiB with %d threads", usage.liveHeapMebibytes(), usage.threads());
